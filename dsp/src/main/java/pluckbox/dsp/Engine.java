@@ -1,0 +1,171 @@
+package pluckbox.dsp;
+
+import java.util.ArrayList;
+import java.util.List;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.control.BodyControl;
+import pluckbox.dsp.internal.control.MemoryPlan;
+import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.control.Voices;
+import pluckbox.dsp.internal.fixed.FixedPath;
+import pluckbox.dsp.internal.reference.ReferencePath;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.SignalPath;
+
+/**
+ * The synthesizer: plucks into strings, strings into one body, the body into a limiter.
+ *
+ * <p>One thread owns an engine. Apart from the constructor and {@link #prepare}, no method allocates, locks or
+ * blocks, and so none throws for a value out of range: it takes the nearest legal one, and channels count from 0,
+ * modulo 16. A note starts on the next frame rendered. The output depends on the frame at which each call is made,
+ * never on how rendering is cut into blocks.
+ */
+public final class Engine {
+    private final int rateHz;
+    private final MemoryPlan plan;
+    private final SmoothedParameters parameters;
+    private final SignalPath path;
+    private final Voices voices;
+    private final BodyControl bodyControl;
+    private Patch patch;
+
+    /** Frames rendered since the last control tick. */
+    private int phase;
+
+    /**
+     * Builds an engine that plays {@code first}.
+     *
+     * @param others patches that may be loaded later; a memory budget keeps room for the largest of their tables
+     * @throws IllegalArgumentException if the memory budget cannot hold one voice
+     */
+    public Engine(EngineSettings settings, Patch first, Patch... others) {
+        List<Body> bodies = new ArrayList<>(List.of(first.body()));
+        for (Patch other : others) {
+            bodies.add(other.body());
+        }
+        rateHz = settings.rateHz();
+        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), bodies);
+        parameters = new SmoothedParameters(rateHz);
+        path = settings.isReference()
+                ? new ReferencePath(rateHz, plan.voices(), plan.delaySamples())
+                : new FixedPath(rateHz, plan.voices(), plan.delaySamples());
+        voices = new Voices(plan, parameters, path);
+        bodyControl = new BodyControl(rateHz, parameters, path);
+        patch = first;
+        load(prepare(first));
+    }
+
+    /** Fits a patch to this engine. It allocates, and may be called from any thread. */
+    public PreparedPatch prepare(Patch next) {
+        return new PreparedPatch(next.withBody(plan.fit(next.body())));
+    }
+
+    /** Changes to a patch that this engine has prepared. Ringing notes ring on. */
+    public void load(PreparedPatch prepared) {
+        patch = prepared.patch();
+        parameters.setAll(patch);
+        bodyControl.setBody(patch.body());
+    }
+
+    /** The patch last loaded, without the changes made since by {@link #set}. */
+    public Patch patch() {
+        return patch;
+    }
+
+    /** Moves a parameter smoothly to a value. */
+    public void set(Parameter parameter, double value) {
+        parameters.set(parameter, value);
+    }
+
+    /** The value last set or loaded. */
+    public double get(Parameter parameter) {
+        return parameters.target(parameter);
+    }
+
+    /**
+     * Plucks a note, or plucks it again if it still rings on this channel. Notes outside 21 to 108 are moved into
+     * that range by octaves. A velocity of 0 is a note-off.
+     */
+    public void noteOn(int channel, int note, int velocity) {
+        if (velocity <= 0) {
+            noteOff(channel, note);
+            return;
+        }
+        if (bodyControl.isAtRest()) {
+            parameters.settle();
+        }
+        int limited = Math.min(velocity, 127);
+        bodyControl.wake(limited);
+        voices.pluck(channel, note, limited, patch.body(), phase);
+    }
+
+    /** Lowers the damper on a note. */
+    public void noteOff(int channel, int note) {
+        voices.release(channel, note);
+    }
+
+    /** Fades a channel's notes within milliseconds, and the body too if no other note sounds. */
+    public void silence(int channel) {
+        voices.silence(channel, phase);
+        if (voices.sounding() == 0) {
+            bodyControl.mute();
+        }
+    }
+
+    /** Bends a channel's notes, ringing and future. */
+    public void setBend(int channel, double semitones) {
+        voices.channel(channel).setBend(semitones);
+    }
+
+    /** Under a memory budget, makes a channel's future notes keep room to bend down as far as this. */
+    public void setLowestBend(int channel, double semitones) {
+        voices.channel(channel).setLowestBend(semitones);
+    }
+
+    /** Sets a channel's vibrato as a multiple of {@link Parameter#VIBRATO_DEPTH}. */
+    public void setVibrato(int channel, double amount) {
+        voices.channel(channel).setVibrato(amount);
+    }
+
+    /** Sets a channel's gain, from 0 to 2. */
+    public void setGain(int channel, double gain) {
+        voices.channel(channel).setGain(gain);
+    }
+
+    /** Renders frames of left and right samples, with full scale at 2^31, from index {@code 2 * firstFrame} on. */
+    public void render(int[] stereo, int firstFrame, int frames) {
+        int done = 0;
+        while (done < frames) {
+            int run = Math.min(frames - done, Ramp.TICK_FRAMES - phase);
+            voices.render(phase, run);
+            bodyControl.render(phase, stereo, firstFrame + done, run);
+            done += run;
+            phase += run;
+            if (phase == Ramp.TICK_FRAMES) {
+                phase = 0;
+                boolean moved = parameters.tick();
+                bodyControl.tick(voices.tick(moved), moved);
+            }
+        }
+    }
+
+    /** The number of notes now sounding. */
+    public int soundingVoices() {
+        return voices.sounding();
+    }
+
+    /** Whether the output is exactly zero until the next note. */
+    public boolean isSilent() {
+        return bodyControl.isAtRest();
+    }
+
+    /** The bytes of delay lines, tables and filter state in use by the fixed-point path. */
+    public long memoryBytes() {
+        return plan.bytesWithoutTables() + patch.body().tableBytes();
+    }
+
+    /** What the engine chose to fit its memory budget. */
+    public MemoryPlan memoryPlan() {
+        return plan;
+    }
+}

@@ -1,0 +1,62 @@
+package pluckbox.dsp;
+
+/** What is fixed for the life of an engine. Immutable. */
+public final class EngineSettings {
+    public static final int MIN_RATE_HZ = 22_050;
+    public static final int MAX_RATE_HZ = 96_000;
+    public static final int MAX_VOICES = 256;
+
+    private final int rateHz;
+    private final int voices;
+    private final long memoryBytes;
+    private final boolean reference;
+
+    private EngineSettings(int rateHz, int voices, long memoryBytes, boolean reference) {
+        Arguments.requireWithin("rate", rateHz, MIN_RATE_HZ, MAX_RATE_HZ);
+        Arguments.requireWithin("voices", voices, 1, MAX_VOICES);
+        this.rateHz = rateHz;
+        this.voices = voices;
+        this.memoryBytes = memoryBytes;
+        this.reference = reference;
+    }
+
+    /** Fixed point at 48 kHz with 32 voices and no memory budget. */
+    public static EngineSettings defaults() {
+        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false);
+    }
+
+    public EngineSettings withRate(int hz) {
+        return new EngineSettings(hz, voices, memoryBytes, reference);
+    }
+
+    /** The most voices; a memory budget may leave fewer. */
+    public EngineSettings withVoices(int count) {
+        return new EngineSettings(rateHz, count, memoryBytes, reference);
+    }
+
+    /** A hard budget for delay lines, tables and filter state; {@link Long#MAX_VALUE} for none. */
+    public EngineSettings withMemory(long bytes) {
+        return new EngineSettings(rateHz, voices, bytes, reference);
+    }
+
+    /** Selects the double-precision twin, which plays the same voices from the same tables and coefficients. */
+    public EngineSettings withReference(boolean useReference) {
+        return new EngineSettings(rateHz, voices, memoryBytes, useReference);
+    }
+
+    public int rateHz() {
+        return rateHz;
+    }
+
+    public int voices() {
+        return voices;
+    }
+
+    public long memoryBytes() {
+        return memoryBytes;
+    }
+
+    public boolean isReference() {
+        return reference;
+    }
+}

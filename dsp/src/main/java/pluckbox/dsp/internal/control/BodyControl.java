@@ -1,0 +1,181 @@
+package pluckbox.dsp.internal.control;
+
+import java.util.Arrays;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.signal.OutputCoefficients;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.signal.SignalPath;
+
+/**
+ * Steers all that follows the sum of the strings, and puts it to rest once it must have rung out. At rest the output
+ * is exactly zero and costs nothing.
+ */
+public final class BodyControl {
+    private static final double DC_CORNER_HZ = 5;
+    private static final double LIMITER_ATTACK_SECONDS = 0.0005;
+    private static final double LIMITER_RELEASE_SECONDS = 0.25;
+
+    /** The side signal's gain at full width. */
+    private static final double WIDEST = 0.7;
+
+    /** The sum is boosted to at most one of the hardest plucks, which leaves 38 dB for gain and resonance. */
+    private static final double BOOSTED_LEVEL = 1;
+
+    /** In nepers a second: 60 dB in 23 ms. */
+    private static final double CHOKE_RATE = 300;
+
+    private static final double HAND_SECONDS = 0.005;
+    private static final double GLIDE_SECONDS = 0.01;
+
+    private final int rateHz;
+    private final SmoothedParameters parameters;
+    private final SignalPath path;
+    private final OutputCoefficients output = new OutputCoefficients();
+    private final GlidingMode[] gliding = new GlidingMode[Body.MAX_MODES];
+    private final double glideShare;
+    private final double handShare;
+    private Body body = Body.NONE;
+    private boolean atRest = true;
+    private boolean muted;
+    private boolean stale;
+    private int boostBits;
+
+    /** From 0 to 1: how firmly the body is muted. */
+    private double hand;
+
+    /** An upper estimate of what still rings here, on the scale of {@link Voice#level}. */
+    private double tail;
+
+    private double tailFallPerTick;
+
+    public BodyControl(int rateHz, SmoothedParameters parameters, SignalPath path) {
+        this.rateHz = rateHz;
+        this.parameters = parameters;
+        this.path = path;
+        Arrays.setAll(gliding, i -> new GlidingMode());
+        glideShare = RealTimeMath.shareOfTick(GLIDE_SECONDS, rateHz);
+        handShare = RealTimeMath.shareOfTick(HAND_SECONDS, rateHz);
+        output.limiterReleaseQ30 = Formats.q30(1 / (LIMITER_RELEASE_SECONDS * rateHz));
+        output.limiterAttackQ22 = (int) ((1 << OutputCoefficients.ATTACK_BITS) / (LIMITER_ATTACK_SECONDS * rateHz));
+    }
+
+    public void setBody(Body newBody) {
+        body = newBody;
+        stale = true;
+    }
+
+    public boolean isAtRest() {
+        return atRest;
+    }
+
+    /** Called before each pluck. */
+    public void wake(int velocity) {
+        tail += Pick.strength(velocity);
+        int allowedBits = Formats.boostFor(tail, BOOSTED_LEVEL, atRest ? Formats.MOST_BOOST_BITS : boostBits);
+        if (allowedBits != boostBits) {
+            boostBits = allowedBits;
+            path.setOutputBoost(boostBits);
+        }
+        if (atRest) {
+            output.resonatorCount = 0;
+            addResonators(true);
+            output.volumeQ28.jump(volumeQ28());
+            output.widthQ28.jump(widthQ28());
+        }
+        if (atRest || muted) {
+            atRest = false;
+            muted = false;
+            hand = 0;
+            tune();
+        }
+    }
+
+    /** Lays a hand on the body until the next pluck. */
+    public void mute() {
+        muted = true;
+    }
+
+    public void render(int phase, int[] stereo, int firstFrame, int frames) {
+        if (!atRest) {
+            path.finish(output, phase, stereo, firstFrame, frames);
+            return;
+        }
+        for (int i = 2 * firstFrame; i < 2 * (firstFrame + frames); i++) {
+            stereo[i] = 0;
+        }
+    }
+
+    public void tick(double stringLevel, boolean parametersMoved) {
+        if (atRest) {
+            return;
+        }
+        if (muted) {
+            hand = RealTimeMath.approach(hand, 1, handShare);
+        }
+        if (stale) {
+            glide();
+        }
+        if (stale || muted || parametersMoved) {
+            tune();
+        }
+        output.volumeQ28.aim(parametersMoved ? volumeQ28() : output.volumeQ28.end());
+        output.widthQ28.aim(widthQ28());
+        tail = Math.max(tail * tailFallPerTick, stringLevel);
+        if (stringLevel == 0 && tail < Voice.INAUDIBLE) {
+            path.clearOutput();
+            tail = 0;
+            atRest = true;
+        }
+    }
+
+    private void addResonators(boolean open) {
+        for (; output.resonatorCount < body.modes().length; output.resonatorCount++) {
+            gliding[output.resonatorCount].jump(body.modes()[output.resonatorCount], open);
+        }
+    }
+
+    /** Resonators that the last body had and this one lacks close, and ring out. */
+    private void glide() {
+        addResonators(false);
+        stale = false;
+        for (int i = 0; i < output.resonatorCount; i++) {
+            stale |= gliding[i].approach(i < body.modes().length ? body.modes()[i] : null, glideShare);
+        }
+    }
+
+    private void tune() {
+        double handRate = hand * CHOKE_RATE;
+        double handRadius = StrictMath.exp(-handRate / rateHz);
+        double dcRate = 2 * Math.PI * DC_CORNER_HZ;
+        double slowestRate = dcRate;
+        for (int i = 0; i < output.resonatorCount; i++) {
+            double hz = gliding[i].hz;
+            double bandwidthHz = gliding[i].bandwidthHz;
+            if (i == 0) {
+                double shift = RealTimeMath.exp2(parameters.value(Parameter.AIR_TUNE) / 12);
+                hz = Math.max(Mode.MIN_HZ, hz * shift);
+                bandwidthHz = Math.max(hz / Mode.MAX_Q, bandwidthHz * parameters.value(Parameter.AIR_DAMPING));
+            }
+            output.resonators[i].tune(hz, bandwidthHz, gliding[i].isolationHz, rateHz);
+            output.resonators[i].choke(handRadius);
+            slowestRate = Math.min(slowestRate, Math.PI * bandwidthHz);
+        }
+
+        double dcPole = StrictMath.exp(-dcRate / rateHz);
+        output.dcPoleQ30 = Formats.q30(Math.min(dcPole, handRadius));
+        output.dcFeedQ30 = Formats.q30(1) - Formats.q30(dcPole);
+        tailFallPerTick = StrictMath.exp(-Math.max(slowestRate, handRate) * Ramp.TICK_FRAMES / rateHz);
+    }
+
+    private int volumeQ28() {
+        return Formats.q28(RealTimeMath.gainOfDecibels(parameters.value(Parameter.VOLUME)));
+    }
+
+    private int widthQ28() {
+        return Formats.q28(WIDEST * parameters.value(Parameter.WIDTH));
+    }
+}

@@ -1,0 +1,32 @@
+package pluckbox.dsp.internal.control;
+
+import pluckbox.dsp.internal.signal.RealTimeMath;
+
+/** What a player does to all the notes of one channel. */
+public final class Channel {
+    /** The usual range of a bend wheel. */
+    static final double DEFAULT_LOWEST_BEND = -2;
+
+    private static final double FARTHEST_BEND = 128;
+
+    double bendSemitones;
+    double lowestBendSemitones = DEFAULT_LOWEST_BEND;
+    double vibrato;
+    double gain = 1;
+
+    public void setBend(double semitones) {
+        bendSemitones = RealTimeMath.clamp(semitones, -FARTHEST_BEND, FARTHEST_BEND);
+    }
+
+    public void setLowestBend(double semitones) {
+        lowestBendSemitones = RealTimeMath.clamp(semitones, -FARTHEST_BEND, FARTHEST_BEND);
+    }
+
+    public void setVibrato(double amount) {
+        vibrato = RealTimeMath.clamp(amount, 0, 48);
+    }
+
+    public void setGain(double newGain) {
+        gain = RealTimeMath.clamp(newGain, 0, 2);
+    }
+}

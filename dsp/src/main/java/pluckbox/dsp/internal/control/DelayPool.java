@@ -1,0 +1,54 @@
+package pluckbox.dsp.internal.control;
+
+import org.jspecify.annotations.Nullable;
+
+/** Who owns which part of the delay memory. It is cut into equal slots, and a low note may take several in a row. */
+final class DelayPool {
+    private final @Nullable Voice[] owners;
+    private final int slotSamples;
+
+    DelayPool(int slots, int slotSamples) {
+        this.owners = new Voice[slots];
+        this.slotSamples = slotSamples;
+    }
+
+    @Nullable
+    Voice owner(int slot) {
+        return owners[slot];
+    }
+
+    /** The first slot of a free run, or else of the run whose notes would be missed least. */
+    int cheapestRun(int length) {
+        int best = 0;
+        double leastCost = Double.MAX_VALUE;
+        for (int first = 0; first + length <= owners.length && leastCost > 0; first++) {
+            double cost = 0;
+            for (int slot = first; slot < first + length; slot++) {
+                Voice owner = owners[slot];
+                if (owner != null && (slot == first || owner != owners[slot - 1])) {
+                    cost += owner.worth();
+                }
+            }
+            if (cost < leastCost) {
+                leastCost = cost;
+                best = first;
+            }
+        }
+        return best;
+    }
+
+    void claim(Voice voice, int first, int length) {
+        for (int slot = first; slot < first + length; slot++) {
+            owners[slot] = voice;
+        }
+        voice.string.lineStart = first * slotSamples;
+        voice.string.lineLength = length * slotSamples;
+    }
+
+    void free(Voice voice) {
+        int first = voice.string.lineStart / slotSamples;
+        for (int slot = first; slot < first + voice.string.lineLength / slotSamples; slot++) {
+            owners[slot] = null;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package pluckbox.dsp.internal.control;
+
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+
+/** A voice's bend and vibrato, smoothed. */
+final class PitchMotion {
+    private static final double FASTEST_GLIDE_SECONDS = 0.003;
+
+    private final int rateHz;
+    private double share;
+    private double halfway;
+    private double bendSemitones;
+    private double depthSemitones;
+    private double vibratoAngle;
+
+    PitchMotion(int rateHz) {
+        this.rateHz = rateHz;
+    }
+
+    /** A glide much shorter than a period would warp only a part of the wave, so low strings glide more slowly. */
+    void start(double bend, double hz) {
+        share = RealTimeMath.shareOfTick(Math.max(FASTEST_GLIDE_SECONDS, 0.5 / hz), rateHz);
+        halfway = bend;
+        bendSemitones = bend;
+        depthSemitones = 0;
+        vibratoAngle = 0;
+    }
+
+    /** Takes a control tick's step, and returns the offset from the note in semitones. */
+    double tick(double bend, double vibratoSemitones, double vibratoHz) {
+        halfway = RealTimeMath.approach(halfway, bend, share);
+        bendSemitones = RealTimeMath.approach(bendSemitones, halfway, share);
+        depthSemitones = RealTimeMath.approach(depthSemitones, vibratoSemitones, share / 4);
+        if (depthSemitones == 0) {
+            vibratoAngle = 0;
+            return bendSemitones;
+        }
+        vibratoAngle += 2 * Math.PI * vibratoHz * Ramp.TICK_FRAMES / rateHz;
+        if (vibratoAngle > Math.PI) {
+            vibratoAngle -= 2 * Math.PI;
+        }
+        return bendSemitones + depthSemitones * RealTimeMath.sin(vibratoAngle);
+    }
+}

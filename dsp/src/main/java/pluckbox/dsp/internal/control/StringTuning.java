@@ -1,0 +1,132 @@
+package pluckbox.dsp.internal.control;
+
+import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+
+/**
+ * Finds the delay and the loss filter that put a string's fundamental at a given frequency and decay rate.
+ *
+ * <p>The loop is delay, allpass, loss. It has a pole at z = exp((-decay + j 2 pi hz) / rate) where its gain at that z
+ * is exactly 1: the phase of this equation gives the delay, and its magnitude the gain.
+ *
+ * <p>The allpass takes the fraction of a sample at the pluck, since it loses nothing even on the highest notes. It
+ * would click if it moved, so bends leave it alone and read the delay line by Lagrange interpolation.
+ */
+final class StringTuning {
+    /** The interpolator reads up to two samples behind the delay, and one more slot is being written. */
+    static final int GUARD_SAMPLES = 3;
+
+    private static final double SHORTEST_PERIOD = 4.5;
+    private static final double SHORTEST_DELAY = 2;
+
+    /** A loop cannot die much faster than it goes round. */
+    private static final double MOST_LOSS_PER_PERIOD = 3;
+
+    /** The lowpass may cause at most this share of the fundamental's loss; the rest keeps the gain at DC below 1. */
+    private static final double LOWPASS_SHARE = 0.8;
+
+    private static final double TREBLE_HZ = 4_000;
+
+    private final int rateHz;
+    private double allpass;
+    private double angle;
+    private double decayPerSample;
+    private double pole;
+
+    /** The real and imaginary parts of 1/z at the wanted pole. */
+    private double re;
+
+    private double im;
+    private double delaySamples;
+    private double gain;
+
+    StringTuning(int rateHz) {
+        this.rateHz = rateHz;
+    }
+
+    /**
+     * Chooses the loss filter's pole. Follow it with {@link #splitDelay} at a pluck, or else with {@link #moveDelay}.
+     *
+     * @param decayRate of the fundamental, in nepers a second
+     * @param trebleDecayRate what a partial at 4 kHz loses on top of that; it grows with the square of frequency
+     */
+    void aim(double hz, double decayRate, double trebleDecayRate, int lineLength) {
+        double period = RealTimeMath.clamp(rateHz / hz, SHORTEST_PERIOD, lineLength - GUARD_SAMPLES);
+        angle = 2 * Math.PI / period;
+        decayPerSample = Math.min(decayRate / rateHz, MOST_LOSS_PER_PERIOD / period);
+        double cosine = RealTimeMath.cos(angle);
+
+        // With spread = pole / (1 - pole)^2, the lowpass loses about spread (1 - cos w) nepers on each round.
+        double trebleAngle = 2 * Math.PI * TREBLE_HZ / rateHz;
+        double wanted = 2 * trebleDecayRate * period / rateHz / (trebleAngle * trebleAngle);
+        double allowed = LOWPASS_SHARE * decayPerSample * period / (1 - cosine);
+        double spread = wanted * allowed / (wanted + allowed);
+        pole = 2 * spread / (2 * spread + 1 + Math.sqrt(4 * spread + 1));
+
+        double growth = StrictMath.exp(decayPerSample);
+        re = growth * cosine;
+        im = -growth * RealTimeMath.sin(angle);
+    }
+
+    /** Gives the delay line a whole number of samples, and the allpass between a half and one and a half. */
+    void splitDelay() {
+        double delay = delayBesideLoss();
+        delaySamples = Math.floor(delay - 0.5);
+        double fraction = delay - delaySamples;
+        allpass = RealTimeMath.sin(angle * (1 - fraction) / 2) / RealTimeMath.sin(angle * (1 + fraction) / 2);
+        chooseGain(0);
+    }
+
+    /** Keeps the allpass, and gives the delay line the rest. */
+    void moveDelay() {
+        double allpassLag = StrictMath.atan2(allpass * im, 1 + allpass * re) - StrictMath.atan2(im, allpass + re);
+        double delay = Math.max(SHORTEST_DELAY, delayBesideLoss() - allpassLag / angle);
+
+        // The remainder of cubic interpolation: it loses w^4 (f+1) f (f-1) (f-2) / 24, a little off centre in time.
+        double f = delay - Math.floor(delay);
+        double loss = angle * angle * angle * angle * (f + 1) * f * (f - 1) * (f - 2) / 24;
+        delaySamples = delay + loss * (2 - 4 * f) / 5;
+        chooseGain(loss);
+    }
+
+    private double delayBesideLoss() {
+        return (2 * Math.PI - StrictMath.atan2(-pole * im, 1 - pole * re)) / angle;
+    }
+
+    private void chooseGain(double interpolationLoss) {
+        double allpassPower = power(allpass + re, im) / power(1 + allpass * re, allpass * im);
+        double exact = Math.sqrt(power(1 - pole * re, pole * im) / allpassPower)
+                * StrictMath.exp(interpolationLoss - decayPerSample * delaySamples);
+        double stable = (1 - pole) / (1 + 0.1 * decayPerSample * delaySamples);
+        gain = Math.min(exact, stable);
+    }
+
+    private static double power(double real, double imaginary) {
+        return real * real + imaginary * imaginary;
+    }
+
+    double periodSamples() {
+        return 2 * Math.PI / angle;
+    }
+
+    /** The fundamental's decay in nepers a sample, after the limit above. */
+    double decayPerSample() {
+        return decayPerSample;
+    }
+
+    long delayQ32() {
+        return Formats.q32(delaySamples);
+    }
+
+    int allpassQ30() {
+        return Formats.q30(allpass);
+    }
+
+    int gainQ30() {
+        return Formats.q30(gain);
+    }
+
+    int poleQ30() {
+        return Formats.q30(pole);
+    }
+}

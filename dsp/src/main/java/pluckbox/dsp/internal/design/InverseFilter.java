@@ -1,0 +1,43 @@
+package pluckbox.dsp.internal.design;
+
+import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.reference.ReferenceResonator;
+import pluckbox.dsp.internal.signal.ResonatorCoefficients;
+
+/** Takes modes out of a response, so that the engine's resonators can put them back. */
+public final class InverseFilter {
+    private InverseFilter() {}
+
+    /** Applies A(z)/A(z/r) as the exact inverse of the engine's resonator, quantised coefficients and all. */
+    public static double[] remove(double[] response, Mode mode, int rateHz) {
+        ResonatorCoefficients coefficients = new ResonatorCoefficients();
+        coefficients.tune(mode.hz(), mode.bandwidthHz(), mode.isolationHz(), rateHz);
+        ReferenceResonator resonator = new ReferenceResonator();
+        double[] residual = new double[response.length];
+        for (int n = 0; n < residual.length; n++) {
+            residual[n] = response[n] - resonator.inPhase();
+            resonator.feed(coefficients, residual[n]);
+        }
+        return residual;
+    }
+
+    /** Artificial damping: moves a mode's poles from its measured Q to the Q at which it is played. */
+    public static double[] damp(double[] response, Mode mode, int rateHz) {
+        double[] zeros = polynomial(mode.hz(), mode.hz() / mode.measuredQ(), rateHz);
+        double[] poles = polynomial(mode.hz(), mode.bandwidthHz(), rateHz);
+        double[] damped = new double[response.length];
+        for (int n = 0; n < damped.length; n++) {
+            damped[n] = response[n];
+            for (int k = 1; k <= Math.min(2, n); k++) {
+                damped[n] += zeros[k] * response[n - k] - poles[k] * damped[n - k];
+            }
+        }
+        return damped;
+    }
+
+    /** A(z) = 1 - 2 R cos(w) / z + R^2 / z^2, with R = exp(-pi bandwidth / rate). */
+    static double[] polynomial(double hz, double bandwidthHz, int rateHz) {
+        double radius = StrictMath.exp(-Math.PI * bandwidthHz / rateHz);
+        return new double[] {1, -2 * radius * StrictMath.cos(2 * Math.PI * hz / rateHz), radius * radius};
+    }
+}

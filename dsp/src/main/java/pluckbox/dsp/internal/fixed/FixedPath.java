@@ -1,0 +1,139 @@
+package pluckbox.dsp.internal.fixed;
+
+import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.signal.Formats.GAIN_BITS;
+import static pluckbox.dsp.internal.signal.Formats.OUTPUT_BITS;
+import static pluckbox.dsp.internal.signal.Formats.SAMPLE_BITS;
+import static pluckbox.dsp.internal.signal.Formats.round;
+import static pluckbox.dsp.internal.signal.Formats.saturate;
+
+import java.util.Arrays;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.signal.OutputCoefficients;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.signal.StealFade;
+import pluckbox.dsp.internal.signal.StringCoefficients;
+
+/** Exciters into strings; their sum into the DC blocker, the resonators and the limiter. All in integers. */
+public final class FixedPath implements SignalPath {
+    private static final int VOLUME_SHIFT = SAMPLE_BITS + GAIN_BITS - OUTPUT_BITS;
+
+    private final Exciter[] exciters;
+    private final StringLoop[] strings;
+    private final DcBlocker dcBlocker = new DcBlocker();
+    private final Resonator[] resonators = new Resonator[Body.MAX_MODES];
+    private final Limiter limiter = new Limiter();
+
+    private final int[] samplesQ26 = new int[Ramp.TICK_FRAMES];
+    private final int[] sideQ26 = new int[Ramp.TICK_FRAMES];
+    private final long[] sumQ26 = new long[Ramp.TICK_FRAMES];
+
+    /** A ring of the stolen voices' last frames; the next to be heard is at {@code fadeIndex}. */
+    private final int[] fadesQ26;
+
+    private int fadeIndex;
+
+    private int boostBits;
+
+    public FixedPath(int rateHz, int voices, int delaySamples) {
+        int[] memoryQ26 = new int[delaySamples];
+        exciters = new Exciter[voices * StringCoefficients.PLUCKS];
+        strings = new StringLoop[voices];
+        fadesQ26 = new int[StealFade.frames(rateHz)];
+        Arrays.setAll(exciters, i -> new Exciter());
+        Arrays.setAll(strings, i -> new StringLoop(memoryQ26));
+        Arrays.setAll(resonators, i -> new Resonator());
+    }
+
+    @Override
+    public void clearString(int voice, StringCoefficients string) {
+        strings[voice].clear(string);
+        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
+            exciters[voice * StringCoefficients.PLUCKS + p].clear();
+        }
+    }
+
+    @Override
+    public void lowerBoost(int voice, StringCoefficients string, int bits) {
+        strings[voice].shiftDown(string, bits);
+        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
+            exciters[voice * StringCoefficients.PLUCKS + p].shiftDown(bits);
+        }
+    }
+
+    @Override
+    public void addString(int voice, StringCoefficients string, int phase, int frames) {
+        runString(voice, string, phase, frames);
+        for (int i = 0; i < frames; i++) {
+            sumQ26[i] += samplesQ26[i];
+        }
+    }
+
+    @Override
+    public void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames) {
+        runString(voice, frozen, 0, frames);
+        for (int i = 0; i < frames; i++) {
+            int index = (fadeIndex + ahead + i) % fadesQ26.length;
+            long faded = round(samplesQ26[i] * StealFade.gainQ30(ahead + i, fadesQ26.length), COEFFICIENT_BITS);
+            fadesQ26[index] = saturate(fadesQ26[index] + faded);
+        }
+    }
+
+    private void runString(int voice, StringCoefficients string, int phase, int frames) {
+        for (int i = 0; i < frames; i++) {
+            samplesQ26[i] = 0;
+        }
+        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
+            if (string.plucks[p].remaining() > 0) {
+                exciters[voice * StringCoefficients.PLUCKS + p].addTo(
+                        samplesQ26, string.plucks[p], string.boostBits, frames);
+            }
+        }
+        strings[voice].run(samplesQ26, string, boostBits, phase, frames);
+    }
+
+    @Override
+    public void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames) {
+        for (int i = 0; i < frames; i++) {
+            samplesQ26[i] = saturate(sumQ26[i] + fadesQ26[fadeIndex]);
+            sumQ26[i] = 0;
+            sideQ26[i] = 0;
+            fadesQ26[fadeIndex] = 0;
+            fadeIndex = fadeIndex + 1 == fadesQ26.length ? 0 : fadeIndex + 1;
+        }
+        dcBlocker.run(samplesQ26, output, frames);
+        for (int m = 0; m < output.resonatorCount; m++) {
+            resonators[m].run(samplesQ26, sideQ26, m % 2 == 0 ? 1 : -1, output.resonators[m], frames);
+        }
+        for (int i = 0; i < frames; i++) {
+            long side = round(sideQ26[i] * output.widthQ28.at(phase + i), GAIN_BITS);
+            long volume = output.volumeQ28.at(phase + i);
+            long left = round((samplesQ26[i] + side) * volume, VOLUME_SHIFT + boostBits);
+            long right = round((samplesQ26[i] - side) * volume, VOLUME_SHIFT + boostBits);
+            limiter.write(left, right, output, stereo, firstFrame + i);
+        }
+    }
+
+    @Override
+    public void setOutputBoost(int bits) {
+        int down = Math.max(0, boostBits - bits);
+        boostBits = bits;
+        for (int i = 0; i < fadesQ26.length; i++) {
+            fadesQ26[i] >>= down;
+        }
+        dcBlocker.shiftDown(down);
+        for (Resonator resonator : resonators) {
+            resonator.shiftDown(down);
+        }
+    }
+
+    @Override
+    public void clearOutput() {
+        dcBlocker.clear();
+        for (Resonator resonator : resonators) {
+            resonator.clear();
+        }
+        limiter.clear();
+    }
+}

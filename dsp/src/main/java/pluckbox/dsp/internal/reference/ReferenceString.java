@@ -1,0 +1,98 @@
+package pluckbox.dsp.internal.reference;
+
+import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.signal.Formats.DELAY_BITS;
+import static pluckbox.dsp.internal.signal.Formats.GAIN_BITS;
+import static pluckbox.dsp.internal.signal.Formats.STRING_LIMIT;
+import static pluckbox.dsp.internal.signal.Formats.TABLE_BITS;
+import static pluckbox.dsp.internal.signal.Formats.real;
+
+import java.util.Arrays;
+import pluckbox.dsp.internal.signal.PluckCoefficients;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.signal.StringCoefficients;
+
+/** One voice, a sample at a time: its plucks and its string loop. */
+final class ReferenceString {
+    private final double[] memory;
+    private final double[] force = new double[StringCoefficients.PLUCKS];
+    private final double[] softened = new double[StringCoefficients.PLUCKS];
+    private final double[] excitation = new double[StringCoefficients.PLUCKS];
+    private int now;
+    private double allpassInput;
+    private double allpassOutput;
+    private double lossOutput;
+
+    ReferenceString(double[] memory) {
+        this.memory = memory;
+    }
+
+    void clear(StringCoefficients string) {
+        Arrays.fill(memory, string.lineStart, string.lineStart + string.lineLength, 0);
+        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
+            clearPluck(p);
+        }
+        now = 0;
+        allpassInput = 0;
+        allpassOutput = 0;
+        lossOutput = 0;
+    }
+
+    /** The output at frame {@code i} of a run that starts at {@code phase}. */
+    double next(StringCoefficients string, int phase, int i) {
+        double delayed = read(string, real(string.delayQ32.at(phase + i), DELAY_BITS));
+        allpassOutput = real(string.allpassQ30, COEFFICIENT_BITS) * (delayed - allpassOutput) + allpassInput;
+        allpassInput = delayed;
+        lossOutput = real(string.lossGainQ30.at(phase + i), COEFFICIENT_BITS) * allpassOutput
+                + real(string.lossPoleQ30.at(phase + i), COEFFICIENT_BITS) * lossOutput;
+        double limit = real(STRING_LIMIT, string.boostBits);
+        double sum = lossOutput;
+        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
+            sum += excite(p, string.plucks[p], string.plucks[p].position + i, limit);
+        }
+        double output = RealTimeMath.clamp(sum, -limit, limit);
+        memory[string.lineStart + now] = output;
+        now = (now + 1) % string.lineLength;
+        return output * real(string.outputGainQ28.at(phase + i), GAIN_BITS);
+    }
+
+    private double excite(int p, PluckCoefficients pluck, int frame, double limit) {
+        if (frame >= pluck.length) {
+            clearPluck(p);
+            return 0;
+        }
+        double lower = real(pluck.combed(pluck.lowerTableQ15, frame), TABLE_BITS);
+        double upper = real(pluck.combed(pluck.upperTableQ15, frame), TABLE_BITS);
+        double input = lower * real(pluck.lowerGainQ28, GAIN_BITS) + upper * real(pluck.upperGainQ28, GAIN_BITS);
+        double pole = real(pluck.hardnessPoleQ30, COEFFICIENT_BITS);
+        force[p] = input + real(pluck.integratorPoleQ30, COEFFICIENT_BITS) * force[p];
+        force[p] = RealTimeMath.clamp(force[p], -limit, limit);
+        softened[p] = (1 - pole) * force[p] + pole * softened[p];
+        excitation[p] = (1 - pole) * softened[p] + pole * excitation[p];
+        return excitation[p];
+    }
+
+    private void clearPluck(int p) {
+        force[p] = 0;
+        softened[p] = 0;
+        excitation[p] = 0;
+    }
+
+    /** Lagrange's formula over the four samples around the delay. */
+    private double read(StringCoefficients string, double delay) {
+        int first = (int) delay - 1;
+        double sum = 0;
+        for (int tap = first; tap < first + 4; tap++) {
+            double numerator = 1;
+            double denominator = 1;
+            for (int other = first; other < first + 4; other++) {
+                if (other != tap) {
+                    numerator *= delay - other;
+                    denominator *= tap - other;
+                }
+            }
+            sum += numerator / denominator * memory[string.lineStart + Math.floorMod(now - tap, string.lineLength)];
+        }
+        return sum;
+    }
+}

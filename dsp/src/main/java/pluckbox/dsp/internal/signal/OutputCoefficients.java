@@ -1,0 +1,37 @@
+package pluckbox.dsp.internal.signal;
+
+import java.util.Arrays;
+import pluckbox.dsp.internal.body.Body;
+
+/** All that a signal path needs after the sum of the strings. Control writes it, and the path only reads. */
+public final class OutputCoefficients {
+    /** The limiter leaves alone all below its knee, and never reaches its ceiling. */
+    public static final double LIMITER_KNEE = 0.75;
+
+    public static final double LIMITER_CEILING = 63 / 64.0;
+    public static final int ATTACK_BITS = 22;
+
+    public final ResonatorCoefficients[] resonators = new ResonatorCoefficients[Body.MAX_MODES];
+    public int resonatorCount;
+
+    /**
+     * The side signal is this times the resonators' Im s, with alternating signs. Being in quadrature, it moves each
+     * mode's phase apart between the channels and leaves their sum exactly the body.
+     */
+    public final Ramp widthQ28 = new Ramp();
+
+    public final Ramp volumeQ28 = new Ramp();
+
+    /** The DC blocker is y = x - s, then s = pole s + feed x. */
+    public int dcPoleQ30;
+
+    public int dcFeedQ30;
+    /** The share of its value that the limiter's peak loses each frame, and of the way that its smoothed form covers. */
+    public int limiterReleaseQ30;
+
+    public int limiterAttackQ22;
+
+    public OutputCoefficients() {
+        Arrays.setAll(resonators, i -> new ResonatorCoefficients());
+    }
+}

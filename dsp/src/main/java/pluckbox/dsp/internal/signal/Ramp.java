@@ -1,0 +1,38 @@
+package pluckbox.dsp.internal.signal;
+
+/** A coefficient that moves in a straight line from one control tick to the next, so that it never steps. */
+public final class Ramp {
+    /** Ticks fall on multiples of this frame count since the engine started, whatever the block size. */
+    public static final int TICK_FRAMES = 32;
+
+    private long start;
+    private long step;
+    private long end;
+
+    /** Takes a value at once. */
+    public void jump(long value) {
+        start = value;
+        step = 0;
+        end = value;
+    }
+
+    /** Called on a tick: heads for a value, to reach it on the next. */
+    public void aim(long value) {
+        start = end;
+        step = (value - start) / TICK_FRAMES;
+        end = value;
+    }
+
+    /** The value {@code phase} frames after the tick. */
+    public long at(int phase) {
+        return start + step * phase;
+    }
+
+    public long step() {
+        return step;
+    }
+
+    public long end() {
+        return end;
+    }
+}

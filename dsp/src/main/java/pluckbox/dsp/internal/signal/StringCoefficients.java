@@ -1,0 +1,51 @@
+package pluckbox.dsp.internal.signal;
+
+/** All that a signal path needs to run one voice. Control writes it, and the path only reads. */
+public final class StringCoefficients {
+    /** A restrike may come while the last pluck still feeds the string; a third takes over the older of the two. */
+    public static final int PLUCKS = 2;
+
+    public final PluckCoefficients[] plucks = {new PluckCoefficients(), new PluckCoefficients()};
+
+    /** A whole number of samples until the string is bent. */
+    public final Ramp delayQ32 = new Ramp();
+
+    /** The loss filter is gain / (1 - pole / z); gain + pole stays below 1. */
+    public final Ramp lossGainQ30 = new Ramp();
+
+    public final Ramp lossPoleQ30 = new Ramp();
+    public final Ramp outputGainQ28 = new Ramp();
+
+    /** The tuning allpass is (a + 1/z) / (1 + a/z), and is fixed for the life of a note. */
+    public int allpassQ30;
+
+    /** The voice's part of the shared delay memory. */
+    public int lineStart;
+
+    public int lineLength;
+
+    /**
+     * A soft note runs this many bits above its true level, so that it keeps its precision. A harder restrike may lower
+     * the count; nothing raises it.
+     */
+    public int boostBits;
+
+    /** Stops every ramp where it is, so that the voice can be rendered past the next tick. */
+    public void freeze(int phase) {
+        delayQ32.jump(delayQ32.at(phase));
+        lossGainQ30.jump(lossGainQ30.at(phase));
+        lossPoleQ30.jump(lossPoleQ30.at(phase));
+        outputGainQ28.jump(outputGainQ28.at(phase));
+    }
+
+    /** Called after a path has rendered some frames. */
+    public void advance(int frames) {
+        for (PluckCoefficients pluck : plucks) {
+            pluck.position = Math.min(pluck.length, pluck.position + frames);
+        }
+    }
+
+    public boolean isBeingPlucked() {
+        return plucks[0].remaining() > 0 || plucks[1].remaining() > 0;
+    }
+}
