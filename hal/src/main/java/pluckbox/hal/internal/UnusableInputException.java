@@ -1,0 +1,12 @@
+package pluckbox.hal.internal;
+
+import java.io.IOException;
+
+/** A file or device that the user named is not what it should be. The message gives the cause and the mend. */
+public final class UnusableInputException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public UnusableInputException(String message) {
+        super(message);
+    }
+}

@@ -1,0 +1,5 @@
+/** MIDI bytes from ports and files, and the one parser that reads them. */
+@NullMarked
+package pluckbox.hal.internal.midi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package pluckbox.hal.internal.audio;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.UnusableInputException;
+
+class SoundCardsTest {
+    /** A card as JavaSound shows it, with one line. */
+    private static final class Card {
+        final String name;
+        final int mostBits;
+        AudioFormat format;
+        int bufferBytes;
+        boolean gone;
+        boolean dry;
+
+        Card(String name, int mostBits) {
+            this.name = name;
+            this.mostBits = mostBits;
+        }
+
+        Mixer mixer() {
+            return (Mixer) Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {Mixer.class},
+                    (self, method, args) -> switch (method.getName()) {
+                        case "getMixerInfo" -> new Mixer.Info(name, "", "", "") {};
+                        case "isLineSupported" -> !name.startsWith("Port");
+                        default -> line();
+                    });
+        }
+
+        Object line() {
+            return Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {SourceDataLine.class},
+                    (self, method, args) -> switch (method.getName()) {
+                        case "open" -> open((AudioFormat) args[0], (Integer) args[1]);
+                        case "getFormat" -> format;
+                        case "getBufferSize" -> bufferBytes;
+                        case "available" -> dry ? bufferBytes : 0;
+                        case "write" -> gone ? 0 : args[2];
+                        default -> null;
+                    });
+        }
+
+        Object open(AudioFormat wanted, int bytes) throws LineUnavailableException {
+            if (wanted.getSampleSizeInBits() > mostBits) {
+                throw new LineUnavailableException("not supported");
+            }
+            format = wanted;
+            bufferBytes = bytes;
+            return null;
+        }
+    }
+
+    private static SoundCards cards(Card... cards) {
+        return new SoundCards(Arrays.stream(cards).map(Card::mixer).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {32, 24, 16})
+    void fallsBackToTheBitsThatTheCardTakes(int bits) throws IOException {
+        assertEquals(
+                bits,
+                cards(new Card("dac [plughw:0,0]", bits))
+                        .open("dac", 48_000, 256)
+                        .bits());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"DAC, dac [plughw:2,0]", "'hw:2,0', dac [plughw:2,0]", "default, hdmi [default]"})
+    void findsACardByItsWholeId(String id, String start) throws IOException {
+        SoundCards cards = cards(
+                new Card("Port dac [hw:2]", 32),
+                new Card("dacplus [plughw:1,0]", 32),
+                new Card("hdmi [default]", 32),
+                new Card("dac [plughw:2,0]", 32));
+        assertTrue(cards.open(id, 48_000, 256).name().startsWith(start));
+    }
+
+    @Test
+    void anUnknownCardIsBadInputButABusyOneIsNot() {
+        SoundCards cards = cards(new Card("dac [plughw:0,0]", 0));
+        assertTrue(assertThrows(UnusableInputException.class, () -> cards.open("dca", 48_000, 256))
+                .getMessage()
+                .contains("dac ["));
+        assertEquals(
+                IOException.class,
+                assertThrows(IOException.class, () -> cards.open("dac", 48_000, 256))
+                        .getClass());
+    }
+
+    @Test
+    void countsAnUnderrunAndReportsALostCard() throws Exception {
+        Card card = new Card("dac [plughw:0,0]", 16);
+        AudioOutput output = cards(card).open("default", 48_000, 1_100);
+        assertEquals(2_048 * 4, card.bufferBytes);
+        card.dry = true;
+        output.write(new int[128], 64);
+        assertEquals(0, output.underruns());
+        Thread.sleep(50);
+        output.write(new int[128], 64);
+        assertEquals(1, output.underruns());
+        card.gone = true;
+        assertThrows(IOException.class, () -> output.write(new int[128], 64));
+    }
+}
