@@ -1,0 +1,40 @@
+package pluckbox.config.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
+
+/** Parameters and their values as people type them. */
+public final class ParameterText {
+    private ParameterText() {}
+
+    public static Parameter parameter(String name) {
+        List<String> keys =
+                Arrays.stream(Parameter.values()).map(Parameter::key).toList();
+        return Parameter.values()[keys.indexOf(Names.require("parameter", name, keys))];
+    }
+
+    /** Reads a value within the parameter's range; its own unit may follow it. */
+    public static double value(Parameter parameter, String text) {
+        String number = text.strip();
+        if (Names.normal(number).endsWith(Names.normal(parameter.unit()))) {
+            number = number.substring(0, number.length() - parameter.unit().length());
+        }
+        String key = parameter.key();
+        return Numbers.within(key, Numbers.parse(key, number), parameter.min(), parameter.max());
+    }
+
+    /** Applies {@code NAME=VALUE}. */
+    public static Patch assign(Patch patch, String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals < 0) {
+            throw new BadInputException("'" + assignment + "' sets nothing; write NAME=VALUE, such as decay=3");
+        }
+        Parameter parameter = parameter(assignment.substring(0, equals));
+        return patch.with(parameter, value(parameter, assignment.substring(equals + 1)));
+    }
+}

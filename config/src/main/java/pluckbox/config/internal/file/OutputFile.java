@@ -1,0 +1,93 @@
+package pluckbox.config.internal.file;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.SplittableRandom;
+import pluckbox.config.BadInputException;
+
+/** A file that is written aside, and takes its real name only when it is whole and on the disk. */
+public final class OutputFile implements Closeable {
+    private static final Path NULL_DEVICE = Path.of("/dev/null");
+
+    private final Path target;
+    private final Path aside;
+
+    /**
+     * Makes the file aside.
+     *
+     * @param inputs files that the command reads, and so must not replace
+     * @throws BadInputException if nothing can be written there
+     */
+    public OutputFile(Path path, Path... inputs) {
+        try {
+            target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+            if (target.equals(NULL_DEVICE)) {
+                aside = target;
+                return;
+            }
+            if (Files.exists(target)) {
+                requireReplaceable(path, inputs);
+            }
+            String unique = Long.toUnsignedString(new SplittableRandom().nextLong(), 36);
+            aside = Files.createFile(target.resolveSibling(".pluckbox-" + unique + ".part"));
+        } catch (IOException e) {
+            throw new BadInputException(path + " cannot be written: " + InputFile.cause(e), e);
+        }
+    }
+
+    private static void requireReplaceable(Path path, Path... inputs) throws IOException {
+        if (!Files.isRegularFile(path)) {
+            throw new BadInputException(path + " is a folder, pipe or device; give the name of a file to write");
+        }
+        for (Path input : inputs) {
+            if (Files.exists(input) && Files.isSameFile(input, path)) {
+                throw new BadInputException(path + " is also an input; give another name for the output");
+            }
+        }
+    }
+
+    /** Where to write. */
+    public Path aside() {
+        return aside;
+    }
+
+    /** Has the file aside removed if a signal ends the program first. */
+    public OutputFile removedOnSignal() {
+        if (!aside.equals(target)) {
+            aside.toFile().deleteOnExit();
+        }
+        return this;
+    }
+
+    /** Syncs, renames, and syncs the folder. A file that is replaced hands on its permissions. */
+    public void commit() throws IOException {
+        if (aside.equals(target)) {
+            return;
+        }
+        sync(aside);
+        if (Files.exists(target)) {
+            Files.setPosixFilePermissions(aside, Files.getPosixFilePermissions(target));
+        }
+        Files.move(aside, target, StandardCopyOption.ATOMIC_MOVE);
+        sync(InputFile.folderOf(target));
+    }
+
+    private static void sync(Path path) throws IOException {
+        try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ)) {
+            channel.force(true);
+        }
+    }
+
+    /** Removes what was not committed. */
+    @Override
+    public void close() throws IOException {
+        if (!aside.equals(target)) {
+            Files.deleteIfExists(aside);
+        }
+    }
+}

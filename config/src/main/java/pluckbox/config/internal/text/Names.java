@@ -1,0 +1,64 @@
+package pluckbox.config.internal.text;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import pluckbox.config.BadInputException;
+
+/** Matches names in any letter case, and finds the nearest for one that is misspelt. */
+public final class Names {
+    private static final int LONGEST_COMPARED = 64;
+
+    private Names() {}
+
+    public static String normal(String name) {
+        return name.strip().toLowerCase(Locale.ROOT);
+    }
+
+    /**
+     * The known name that was meant.
+     *
+     * @throws BadInputException with the nearest match, if there is none
+     */
+    public static String require(String kind, String name, Collection<String> known) {
+        if (!known.contains(normal(name))) {
+            throw new BadInputException(unknown(kind, name, known));
+        }
+        return normal(name);
+    }
+
+    public static String unknown(String kind, String name, Collection<String> known) {
+        String typed = normal(name);
+        String start = typed.substring(0, Math.min(typed.length(), LONGEST_COMPARED));
+        String nearest = known.stream()
+                .min(Comparator.comparingInt(other -> distanceToNameOrPart(start, other)))
+                .orElseThrow();
+        return "unknown " + kind + " '" + name + "'; did you mean '" + nearest + "'?";
+    }
+
+    /** A name typed without its group, like {@code hardness} or {@code pick}, is one slip from the whole. */
+    private static int distanceToNameOrPart(String typed, String name) {
+        int least = distance(typed, name);
+        for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+            least = Math.min(least, 1 + distance(typed, name.substring(0, dot)));
+            least = Math.min(least, 1 + distance(typed, name.substring(dot + 1)));
+        }
+        return least;
+    }
+
+    /** Levenshtein's distance. */
+    private static int distance(String from, String to) {
+        int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+        for (int i = 1; i <= from.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= to.length(); j++) {
+                int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, 1 + Math.min(row[j], row[j - 1]));
+            }
+        }
+        return row[to.length()];
+    }
+}

@@ -1,0 +1,168 @@
+package pluckbox.config.internal.text;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+import pluckbox.config.BadInputException;
+
+/** A TOML file, or one table of an array in it: keys are dotted and in any letter case, and errors name their line. */
+public final class TomlSection {
+    public static final int MAX_BYTES = 1 << 20;
+
+    private static final String VERSION = "version";
+
+    private final String label;
+    private final int firstLine;
+    private final Map<String, Entry> entries = new LinkedHashMap<>();
+
+    /** A value and where it stands. */
+    private record Entry(Object value, int line) {}
+
+    private TomlSection(String label, int firstLine, TomlTable table) {
+        this.label = label;
+        this.firstLine = firstLine;
+        for (List<String> path : table.keyPathSet()) {
+            String key = Names.normal(String.join(".", path));
+            TomlPosition position = table.inputPositionOf(path);
+            Entry entry =
+                    new Entry(Objects.requireNonNull(table.get(path)), position == null ? firstLine : position.line());
+            Entry twin = entries.put(key, entry);
+            if (twin != null) {
+                throw at(Math.max(entry.line, twin.line), "'" + key + "' is given twice; remove one");
+            }
+        }
+    }
+
+    /**
+     * Parses a file, and checks its version and its keys.
+     *
+     * @param kind what the file is, for messages
+     */
+    public static TomlSection parse(byte[] bytes, String label, String kind, int version, Collection<String> keys) {
+        TomlParseResult result;
+        try {
+            result = Toml.parse(TextDecoder.decode(bytes, label));
+        } catch (StackOverflowError e) {
+            throw new BadInputException(label + ": its brackets nest too deeply; check that it is a " + kind, e);
+        }
+        if (result.hasErrors()) {
+            TomlParseError error = result.errors().get(0);
+            throw new BadInputException(label + ":" + error.position().line() + ": " + error.getMessage()
+                    + "; write key = value, with text in straight quotes and decimals with a point");
+        }
+        TomlSection section = new TomlSection(label, 1, result);
+        if (!section.has(VERSION)) {
+            throw section.at(1, "it gives no version; a " + kind + " starts with: version = " + version);
+        }
+        int found = section.whole(VERSION, 1, Integer.MAX_VALUE);
+        if (found > version) {
+            throw section.error(
+                    VERSION,
+                    "this " + kind + " has version " + found + ", and this Pluckbox reads up to " + version
+                            + "; update Pluckbox");
+        }
+        section.entries.remove(VERSION);
+        return section.allowing(keys);
+    }
+
+    private TomlSection allowing(Collection<String> keys) {
+        for (String key : entries.keySet()) {
+            if (!keys.contains(key)) {
+                throw error(key, Names.unknown("key", key, keys));
+            }
+        }
+        return this;
+    }
+
+    public boolean has(String key) {
+        return entries.containsKey(key);
+    }
+
+    /** Converts a value that must be there, and puts its file and line before any complaint. */
+    public <T> T get(String key, Function<Object, T> converter) {
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            throw at(firstLine, "'" + key + "' is missing; add it");
+        }
+        try {
+            return converter.apply(entry.value);
+        } catch (BadInputException e) {
+            throw error(key, String.valueOf(e.getMessage()));
+        }
+    }
+
+    public double number(String key, double min, double max) {
+        return get(key, value -> Numbers.within(key, asNumber(key, value), min, max));
+    }
+
+    public double number(String key, double min, double max, double fallback) {
+        return has(key) ? number(key, min, max) : fallback;
+    }
+
+    public int whole(String key, int min, int max) {
+        return get(key, value -> Numbers.wholeWithin(key, asNumber(key, value), min, max));
+    }
+
+    /** Converts text; a bare number counts as its digits. */
+    public <T> T text(String key, Function<String, T> converter) {
+        return get(key, value -> converter.apply(asText(key, value)));
+    }
+
+    /** Converts each item of a list of at most {@code max}. */
+    public <T> List<T> list(String key, int max, Function<Object, T> converter) {
+        return get(key, value -> asList(key, value, max).stream().map(converter).toList());
+    }
+
+    /** The tables of an array like {@code [[key]]}; none if it is absent. */
+    public List<TomlSection> sections(String key, int max, Collection<String> keys) {
+        Entry entry = entries.get(key);
+        if (entry == null) {
+            return List.of();
+        }
+        List<TomlTable> tables = list(key, max, item -> {
+            if (item instanceof TomlTable table) {
+                return table;
+            }
+            throw new BadInputException(key + " must be tables, each under [[" + key + "]]");
+        });
+        return tables.stream()
+                .map(table -> new TomlSection(label, entry.line, table).allowing(keys))
+                .toList();
+    }
+
+    public static double asNumber(String name, Object value) {
+        return value instanceof Number number ? number.doubleValue() : Numbers.parse(name, asText(name, value));
+    }
+
+    public static String asText(String name, Object value) {
+        if (value instanceof TomlArray || value instanceof TomlTable) {
+            throw new BadInputException(name + " must be a single value, without brackets");
+        }
+        return value.toString().strip();
+    }
+
+    public static List<Object> asList(String name, Object value, int max) {
+        if (!(value instanceof TomlArray array) || array.size() > max) {
+            throw new BadInputException(name + " must be a list in [brackets], of at most " + max);
+        }
+        return array.toList();
+    }
+
+    public BadInputException error(String key, String message) {
+        Entry entry = entries.get(key);
+        return at(entry == null ? firstLine : entry.line, message);
+    }
+
+    private BadInputException at(int line, String message) {
+        return new BadInputException(label + ":" + line + ": " + message);
+    }
+}
