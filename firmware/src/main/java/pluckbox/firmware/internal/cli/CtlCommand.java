@@ -1,0 +1,66 @@
+package pluckbox.firmware.internal.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import pluckbox.config.internal.Factory;
+import pluckbox.firmware.internal.control.ControlClient;
+import pluckbox.firmware.internal.control.ControlVerbs;
+import pluckbox.firmware.internal.control.Reply;
+import pluckbox.firmware.internal.control.SocketPlace;
+
+/** {@code pluckbox ctl}. */
+@Command(name = "ctl", description = "Ask or tell a running daemon something.")
+final class CtlCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--socket", paramLabel = "PATH", description = "The daemon's socket.")
+    private @Nullable Path socket;
+
+    @Option(names = "--json", description = "Give the status as JSON.")
+    private boolean json;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "REQUEST",
+            description = {
+                "status",
+                "get NAME",
+                "set NAME VALUE",
+                "note N VELOCITY  (velocity 0 releases the note)",
+                "preset NAME|FILE",
+                "panic"
+            })
+    private List<String> words = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        List<String> request = new ArrayList<>(words);
+        request.set(0, ControlVerbs.verbOf(words));
+        if (json && request.get(0).equals("status")) {
+            request.add("--json");
+        }
+        if (request.get(0).equals("preset")) {
+            // The daemon has a working folder of its own.
+            Factory.PRESETS
+                    .file(words.get(1), Path.of("").toAbsolutePath())
+                    .ifPresent(file -> request.set(1, file.toString()));
+        }
+        Reply reply = ControlClient.ask(socket == null ? SocketPlace.byDefault() : socket, request);
+        if (reply.exitCode() != 0) {
+            ErrorLine.print(reply.text(), spec.commandLine().getErr());
+        } else if (!reply.text().isEmpty()) {
+            spec.commandLine().getOut().println(reply.text());
+        }
+        return reply.exitCode();
+    }
+}

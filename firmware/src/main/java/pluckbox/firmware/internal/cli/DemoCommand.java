@@ -1,0 +1,91 @@
+package pluckbox.firmware.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import pluckbox.config.internal.ChannelSet;
+import pluckbox.config.internal.Configuration;
+import pluckbox.firmware.internal.daemon.Daemon;
+import pluckbox.firmware.internal.play.DemoPiece;
+import pluckbox.firmware.internal.play.FilePlayer;
+import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.play.Sound;
+import pluckbox.hal.internal.audio.SoundCards;
+import pluckbox.hal.internal.midi.MidiFile;
+
+/** {@code pluckbox demo}. */
+@Command(name = "demo", description = "Play a short piece; with no sound device, write it to demo.wav.")
+final class DemoCommand implements Callable<Integer> {
+    /** Nobody is playing along, so the buffer can be long enough for a busy desktop. */
+    private static final int BUFFER_FRAMES = 8_192;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT.wav",
+            description = "Write a file in place of playing.")
+    private @Nullable Path output;
+
+    @Option(names = "--audio", paramLabel = "DEVICE", description = "A sound card's id (default: the system's).")
+    private @Nullable String audio;
+
+    @Mixin
+    private SoundOptions soundOptions;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        BooleanSupplier stopRequested = StopSignal.trap();
+        PrintWriter out = spec.commandLine().getOut();
+        Sound sound = soundOptions.over(Configuration.defaults(), List.of(), ChannelSet.ALL);
+        Performance performance = sound.newPerformance();
+        MidiFile piece = MidiFile.parse(DemoPiece.midiFile());
+        FilePlayer player = new FilePlayer(piece, performance, sound.rateHz(), OptionalDouble.empty());
+        sound.memoryReport(performance.engine()).ifPresent(spec.commandLine().getErr()::println);
+
+        Optional<Destination> device = output == null ? openDevice(sound, out) : Optional.empty();
+        Path file = output == null ? Path.of("demo.wav") : output;
+        try (Destination destination =
+                device.isPresent() ? device.get() : Destination.file(file, sound.rateHz(), player.mostFrames())) {
+            Daemon daemon = new Daemon(sound, performance, player, Map.of(), destination.output());
+            daemon.start();
+            device.ifPresent(open ->
+                    out.println("playing \"First Solder\" on " + open.output().name()));
+            daemon.awaitEnd(stopRequested);
+            if (device.isEmpty() && stopRequested.getAsBoolean()) {
+                throw new IOException("stopped before " + file + " was whole, so it was not written");
+            }
+            destination.finish();
+        }
+        if (device.isEmpty()) {
+            out.println("wrote " + file);
+        }
+        return 0;
+    }
+
+    private Optional<Destination> openDevice(Sound sound, PrintWriter out) throws IOException {
+        try {
+            return Optional.of(
+                    Destination.open(audio == null ? SoundCards.DEFAULT : audio, sound.rateHz(), BUFFER_FRAMES));
+        } catch (IOException e) {
+            if (audio != null) {
+                throw e;
+            }
+            out.println("no sound device could be opened, so the demo goes to a file");
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package pluckbox.firmware.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.FileSystemException;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.hal.internal.UnusableInputException;
+
+/** Turns whatever went wrong into one line and an exit code. */
+final class ErrorLine {
+    static final int FAILURE = 1;
+    static final int BAD_INPUT = 2;
+
+    private static final int MAX_CHARACTERS = 1_000;
+
+    private ErrorLine() {}
+
+    static int ofUsage(ParameterException e, PrintWriter err) {
+        CommandSpec command = e.getCommandLine().getCommandSpec();
+        String message = e.getMessage() + "; see '" + command.qualifiedName() + " --help'";
+        if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+                && !unmatched.getUnmatched().isEmpty()) {
+            String word = unmatched.getUnmatched().get(0);
+            if (word.startsWith("-")) {
+                message = Names.unknown(
+                        "option",
+                        word.replaceFirst("=.*", ""),
+                        command.optionsMap().keySet());
+            } else if (!command.subcommands().isEmpty()) {
+                message = Names.unknown("command", word, command.subcommands().keySet());
+            }
+        }
+        print(message, err);
+        return BAD_INPUT;
+    }
+
+    static int ofFailure(Exception e, boolean verbose, PrintWriter err) {
+        boolean badInput = e instanceof BadInputException || e instanceof UnusableInputException;
+        if (e instanceof FileSystemException failure) {
+            print(failure.getFile() + ": " + InputFile.cause(failure), err);
+        } else if (badInput || e instanceof IOException) {
+            print(String.valueOf(e.getMessage()), err);
+        } else {
+            print("a fault in Pluckbox itself: " + e + "; please report it, with --verbose", err);
+        }
+        if (verbose) {
+            e.printStackTrace(err);
+        }
+        return badInput ? BAD_INPUT : FAILURE;
+    }
+
+    /** Names come from users, so nothing in them may break the line or steer the terminal. */
+    static void print(String message, PrintWriter err) {
+        String line = message.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
+        if (line.length() > MAX_CHARACTERS) {
+            line = line.substring(0, MAX_CHARACTERS / 2) + " ... " + line.substring(line.length() - MAX_CHARACTERS / 2);
+        }
+        err.println("pluckbox: " + line);
+    }
+}

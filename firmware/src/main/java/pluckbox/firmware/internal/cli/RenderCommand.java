@@ -1,0 +1,140 @@
+package pluckbox.firmware.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.ChannelSet;
+import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.file.OutputFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.dsp.internal.fixed.Quantiser;
+import pluckbox.firmware.internal.play.FilePlayer;
+import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.play.Sound;
+import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.UnusableInputException;
+import pluckbox.hal.internal.audio.WavOutput;
+import pluckbox.hal.internal.midi.MidiFile;
+
+/** {@code pluckbox render}. */
+@Command(name = "render", description = "Render a MIDI file to a WAV file.")
+final class RenderCommand implements Callable<Integer> {
+    private static final int MAX_TAIL_SECONDS = 3_600;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "IN.mid", description = "A Standard MIDI File of format 0, 1 or 2, or RMID.")
+    private Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT.wav",
+            description = "The file to write.")
+    private Path output;
+
+    @Mixin
+    private SoundOptions soundOptions;
+
+    @Option(names = "--bits", paramLabel = "16|24|32", description = "Bits a sample (default: 24).")
+    private String bits = "24";
+
+    @Option(
+            names = "--tail",
+            paramLabel = "SECONDS",
+            description = "The exact time after the file's end (default: until the sound has died, at most "
+                    + FilePlayer.TAIL_CAP_SECONDS + " s).")
+    private @Nullable String tail;
+
+    @Option(names = "--engine", paramLabel = "fixed|reference", description = "Fixed point (default), or doubles.")
+    private String engine = "fixed";
+
+    @Option(names = "--programs", description = "Let the file's program changes choose presets.")
+    private boolean programs;
+
+    @Override
+    public Integer call() throws IOException {
+        if (!List.of("16", "24", "32").contains(bits)) {
+            throw new BadInputException("--bits must be 16, 24 or 32, not '" + bits + "'");
+        }
+        OptionalDouble tailSeconds = tail == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Numbers.within("--tail", Numbers.parse("--tail", tail), 0, MAX_TAIL_SECONDS));
+        Sound sound = sound();
+        Performance performance = sound.newPerformance();
+        FilePlayer player = new FilePlayer(readInput(), performance, sound.rateHz(), tailSeconds);
+        PrintWriter err = spec.commandLine().getErr();
+
+        long frames;
+        try (OutputFile file = new OutputFile(output, input).removedOnSignal()) {
+            sound.memoryReport(performance.engine()).ifPresent(err::println);
+            frames = write(player, sound, file.aside(), err);
+            file.commit();
+        } catch (IOException e) {
+            throw new IOException(output + " could not be written: " + InputFile.cause(e), e);
+        }
+        String skipped = performance.notesFiltered() == 0
+                ? ""
+                : "; " + performance.notesFiltered() + " on other channels were skipped (--channels all plays them)";
+        spec.commandLine()
+                .getOut()
+                .println("wrote " + output + ": " + Progress.clockTime((double) frames / sound.rateHz()) + ", "
+                        + performance.notesPlayed() + (performance.notesPlayed() == 1 ? " note" : " notes") + skipped);
+        return 0;
+    }
+
+    private Sound sound() {
+        boolean reference =
+                Names.require("engine", engine, List.of("fixed", "reference")).equals("reference");
+        Configuration base = Configuration.defaults();
+        Sound sound = soundOptions.over(base, programs ? base.programs() : List.of(), ChannelSet.ALL_BUT_DRUMS);
+        return new Sound(
+                sound.settings().withReference(reference),
+                sound.blockFrames(),
+                sound.patch(),
+                sound.programs(),
+                sound.channels());
+    }
+
+    private MidiFile readInput() {
+        try {
+            return MidiFile.parse(InputFile.read(input, MidiFile.MAX_BYTES));
+        } catch (UnusableInputException e) {
+            throw new BadInputException(input + ": " + e.getMessage(), e);
+        }
+    }
+
+    private long write(FilePlayer player, Sound sound, Path path, PrintWriter err) throws IOException {
+        int rateHz = sound.rateHz();
+        double seconds = (double) player.leastFrames() / rateHz;
+        try (AudioOutput wav = new WavOutput(path, "", rateHz, Integer.parseInt(bits), player.mostFrames());
+                Progress progress = new Progress(err, Progress.standardErrorIsTerminal(), System::nanoTime, seconds)) {
+            Quantiser quantiser = new Quantiser(wav.bits());
+            int[] block = new int[2 * sound.blockFrames()];
+            long total = 0;
+            int frames;
+            do {
+                frames = player.render(block, sound.blockFrames());
+                quantiser.apply(block, frames);
+                wav.write(block, frames);
+                total += frames;
+                progress.show((double) total / rateHz);
+            } while (frames == sound.blockFrames());
+            return total;
+        }
+    }
+}

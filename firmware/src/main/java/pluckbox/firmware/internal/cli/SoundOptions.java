@@ -1,0 +1,72 @@
+package pluckbox.firmware.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import pluckbox.config.Presets;
+import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.ChannelSet;
+import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.MemorySize;
+import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Patch;
+import pluckbox.firmware.internal.play.Sound;
+
+/** The options that choose a sound. Each lies over the configuration. */
+final class SoundOptions {
+    @Option(names = "--preset", paramLabel = "NAME|FILE", description = "The preset (default: nylon).")
+    private @Nullable String preset;
+
+    @Option(names = "--body", paramLabel = "NAME|FILE", description = "A body in place of the preset's, or none.")
+    private @Nullable String body;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Set a parameter; 'pluckbox params' lists them.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "22050 to 96000 (default: 48000).")
+    private @Nullable String rate;
+
+    @Option(names = "--block", paramLabel = "FRAMES", description = "1 to 4096 (default: 64).")
+    private @Nullable String block;
+
+    @Option(names = "--voices", paramLabel = "N", description = "1 to 256 (default: 32).")
+    private @Nullable String voices;
+
+    @Option(names = "--memory", paramLabel = "SIZE", description = "A hard budget for the engine, such as 128K.")
+    private @Nullable String memory;
+
+    @Option(
+            names = {"--channels", "--channel"},
+            paramLabel = "LIST",
+            description = "The MIDI channels to play, such as 1, 1-4,16 or all (default: all; in files, all but 10).")
+    private @Nullable String channels;
+
+    Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
+        Patch patch = preset == null ? base.preset() : Presets.load(preset);
+        if (body != null) {
+            patch = patch.withBody(BodyFile.load(body, Path.of("")));
+        }
+        for (String assignment : assignments) {
+            patch = ParameterText.assign(patch, assignment);
+        }
+        EngineSettings settings = base.engine();
+        settings = settings.withRate(whole(
+                        "--rate", rate, EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ, settings.rateHz()))
+                .withVoices(whole("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))
+                .withMemory(memory == null ? settings.memoryBytes() : MemorySize.parse(memory));
+        return new Sound(
+                settings,
+                whole("--block", block, 1, Configuration.MAX_BLOCK_FRAMES, base.blockFrames()),
+                patch,
+                programs,
+                channels == null ? defaultChannels : ChannelSet.parse(channels));
+    }
+
+    static int whole(String name, @Nullable String text, int min, int max, int fallback) {
+        return text == null ? fallback : Numbers.wholeWithin(name, Numbers.parse(name, text), min, max);
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package pluckbox.firmware.internal.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package pluckbox.firmware.internal.control;
+
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import pluckbox.config.BadInputException;
+
+/** Where the control socket is, and who may have it. */
+public final class SocketPlace {
+    /** Linux keeps 108 bytes for a socket's path, and Java uses one fewer and an ending zero. */
+    private static final int MAX_PATH_BYTES = 106;
+
+    private static final int TYPE_BITS = 0xF000;
+    private static final int SOCKET = 0xC000;
+
+    private SocketPlace() {}
+
+    /** In the user's runtime folder, or else in a folder under /tmp that is made for this user alone. */
+    public static Path byDefault() throws IOException {
+        String runtime = System.getenv("XDG_RUNTIME_DIR");
+        if (runtime != null && !runtime.isEmpty() && Files.isWritable(Path.of(runtime))) {
+            return Path.of(runtime, "pluckbox.sock");
+        }
+        Path folder = Path.of("/tmp", "pluckbox-" + System.getProperty("user.name"));
+        Files.createDirectories(
+                folder, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        long owner = (Integer) Files.getAttribute(folder, "unix:uid", LinkOption.NOFOLLOW_LINKS);
+        if (owner != new com.sun.security.auth.module.UnixSystem().getUid()) {
+            throw new IOException(folder + " belongs to another user; choose a place with --socket");
+        }
+        return folder.resolve("pluckbox.sock");
+    }
+
+    static UnixDomainSocketAddress address(Path path) {
+        if (path.toString().getBytes(StandardCharsets.UTF_8).length > MAX_PATH_BYTES) {
+            throw new BadInputException(
+                    path + ": a socket's path has at most " + MAX_PATH_BYTES + " bytes; shorten it");
+        }
+        return UnixDomainSocketAddress.of(path);
+    }
+
+    /** Removes a socket that a killed daemon left behind, and never anything else. */
+    static void clear(Path path) throws IOException {
+        if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        if (((Integer) Files.getAttribute(path, "unix:mode", LinkOption.NOFOLLOW_LINKS) & TYPE_BITS) != SOCKET) {
+            throw new BadInputException(path + " is there already and is not a socket; choose another --socket");
+        }
+        try {
+            SocketChannel.open(address(path)).close();
+        } catch (ConnectException e) {
+            Files.delete(path);
+            return;
+        }
+        throw new IOException("another Pluckbox is running at " + path + "; stop it, or choose another --socket");
+    }
+}

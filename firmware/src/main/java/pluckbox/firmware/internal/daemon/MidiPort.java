@@ -1,0 +1,93 @@
+package pluckbox.firmware.internal.daemon;
+
+import pluckbox.firmware.internal.play.Performance;
+import pluckbox.hal.internal.midi.MidiListener;
+import pluckbox.hal.internal.midi.MidiParser;
+
+/**
+ * The audio thread's end of one MIDI port. It remembers what the port holds down, so that a pulled cable releases
+ * those notes and no others.
+ */
+final class MidiPort implements MidiListener {
+    /** Put in the ring, in place of a byte, when the port has gone. */
+    static final int LOST = -1;
+
+    /** After one active-sensing byte, this long without any byte means that the cable is out. */
+    private static final double SENSING_SECONDS = 0.3;
+
+    /** Enough for the largest chord to start in one block. */
+    private static final int LEAST_BYTES_PER_BLOCK = 512;
+
+    private static final int KEYS = 128;
+
+    final EventRing bytes = new EventRing();
+
+    private final Performance performance;
+    private final MidiParser parser = new MidiParser(this);
+    private final int sensingFrames;
+    private final boolean[] held = new boolean[Performance.CHANNELS * KEYS];
+    private final boolean[] controlled = new boolean[Performance.CHANNELS];
+    private boolean sensing;
+    private long quietFrames;
+
+    MidiPort(Performance performance, int rateHz) {
+        this.performance = performance;
+        sensingFrames = (int) (SENSING_SECONDS * rateHz);
+    }
+
+    /** Plays what has come since the last block. A flood is spread over blocks, so that it cannot stall the sound. */
+    void poll(int blockFrames) {
+        quietFrames += blockFrames;
+        for (int left = Math.max(LEAST_BYTES_PER_BLOCK, 8 * blockFrames); left > 0; left--) {
+            int value = bytes.take();
+            if (value == EventRing.EMPTY) {
+                break;
+            }
+            quietFrames = 0;
+            if (value == LOST) {
+                letGo();
+            } else {
+                parser.accept(value);
+            }
+        }
+        if (sensing && quietFrames > sensingFrames) {
+            letGo();
+        }
+    }
+
+    private void letGo() {
+        sensing = false;
+        parser.reset();
+        for (int channel = 0; channel < Performance.CHANNELS; channel++) {
+            for (int key = 0; key < KEYS; key++) {
+                if (held[channel * KEYS + key]) {
+                    channelMessage(NOTE_OFF, channel, key, 0);
+                }
+            }
+            if (controlled[channel]) {
+                controlled[channel] = false;
+                performance.letGo(channel);
+            }
+        }
+    }
+
+    @Override
+    public void channelMessage(int type, int channel, int first, int second) {
+        if (type == NOTE_ON || type == NOTE_OFF) {
+            held[channel * KEYS + first] = type == NOTE_ON;
+        }
+        controlled[channel] |= type == CONTROL_CHANGE || type == PITCH_BEND;
+        performance.channelMessage(type, channel, first, second);
+    }
+
+    @Override
+    public void systemExclusive(byte[] data, int length) {
+        performance.systemExclusive(data, length);
+    }
+
+    @Override
+    public void realTime(int status) {
+        sensing = status == ACTIVE_SENSING || (sensing && status != SYSTEM_RESET);
+        performance.realTime(status);
+    }
+}

@@ -1,0 +1,107 @@
+package pluckbox.firmware.internal.daemon;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import pluckbox.config.internal.ChannelSet;
+import pluckbox.config.internal.MemorySize;
+import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.PreparedPatch;
+import pluckbox.dsp.internal.fixed.Quantiser;
+import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.play.Sound;
+import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.NullOutput;
+import pluckbox.hal.internal.midi.MidiListener;
+
+/**
+ * Plays a scratch engine through the daemon's own loop before the first real block, for two reasons. Code that has
+ * not been compiled yet is too slow for a block. And the JVM allocates on whichever thread first loads a class, links
+ * a call, or finds a method hot enough for its best compiler, for which it builds all the string constants of that
+ * method's class.
+ */
+final class WarmUp {
+    /** Several times the calls at which the JVM turns to its best compiler. */
+    private static final int ROUNDS = 40_000;
+
+    private static final int BLOCK_FRAMES = 4;
+    private static final int VOICES = 4;
+    private static final int[] CONTROLLERS = {1, 6, 7, 11, 38, 64, 66, 96, 97, 99, 100, 101, 120, 121, 123};
+    private static final int[][] SYSTEM_MESSAGES = {
+        {0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7},
+        {0xF0, 0x7F, 0x7F, 0x04, 0x03, 0x00, 0x50, 0xF7},
+        {0xF0, 0x7F, 0x7F, 0x04, 0x04, 0x00, 0x41, 0xF7},
+        {0xFE, 0xF8, 0xF2, 0x00, 0x00, 0xFF},
+        {MidiPort.LOST},
+    };
+
+    private final Random random = new Random(1);
+    private final MidiPort port;
+    private final AudioLoop loop;
+    private final PreparedPatch patch;
+
+    private WarmUp(Sound real) {
+        EngineSettings settings = real.settings().withVoices(VOICES).withMemory(MemorySize.UNLIMITED);
+        Sound sound = new Sound(settings, BLOCK_FRAMES, real.patch(), real.programs(), ChannelSet.ALL);
+        Performance performance = sound.newPerformance();
+        port = new MidiPort(performance, sound.rateHz());
+        patch = performance.engine().prepare(sound.patch().with(Parameter.VOLUME, Parameter.VOLUME.max()));
+        loop = new AudioLoop(
+                sound, performance, AudioLoop.endless(performance.engine()), List.of(port), new NullOutput());
+    }
+
+    /** Warms the real output too, with writes of no frames. */
+    static void run(Sound sound, AudioOutput output) throws IOException {
+        WarmUp warmUp = new WarmUp(sound);
+        Quantiser quantiser = new Quantiser(output.bits());
+        int[] frame = new int[2];
+        for (int round = 0; round < ROUNDS; round++) {
+            warmUp.send(round);
+            warmUp.loop.step();
+            frame[0] = round;
+            quantiser.apply(frame, 1);
+            output.write(frame, 0);
+        }
+        warmUp.loop.stop();
+        warmUp.loop.step();
+    }
+
+    /** Spells of dense playing with every kind of message, of ringing, and of silence. */
+    private void send(int round) {
+        int spell = round % 2_000;
+        if (spell == 1_300) {
+            loop.mailbox.panic();
+        }
+        if (spell >= 1_000) {
+            return;
+        }
+        Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];
+        switch (random.nextInt(24)) {
+            case 0, 1, 2 -> message(MidiListener.NOTE_ON, key());
+            case 3, 4 -> message(MidiListener.NOTE_OFF, key());
+            case 5, 6, 7 -> message(MidiListener.PITCH_BEND, 0);
+            case 8, 9, 10 -> message(MidiListener.CONTROL_CHANGE, CONTROLLERS[random.nextInt(CONTROLLERS.length)]);
+            case 11, 12 -> message(MidiListener.CONTROL_CHANGE, parameter.controller());
+            case 13 -> message(MidiListener.PROGRAM_CHANGE, 0);
+            case 14 ->
+                Arrays.stream(SYSTEM_MESSAGES[random.nextInt(SYSTEM_MESSAGES.length)])
+                        .forEach(port.bytes::put);
+            case 15 -> loop.mailbox.set(parameter, parameter.range().at(random.nextDouble()));
+            case 16 -> loop.mailbox.note(key(), random.nextInt(128));
+            case 17 -> loop.mailbox.load(patch);
+            default -> message(MidiListener.CHANNEL_PRESSURE, 0);
+        }
+    }
+
+    private int key() {
+        return 8 + 14 * random.nextInt(9);
+    }
+
+    private void message(int type, int first) {
+        port.bytes.put(type | random.nextInt(2));
+        port.bytes.put(first);
+        port.bytes.put(random.nextInt(4) == 0 ? 0 : random.nextInt(128));
+    }
+}

@@ -1,0 +1,85 @@
+package pluckbox.firmware.internal.play;
+
+import java.io.IOException;
+import java.util.OptionalDouble;
+import pluckbox.hal.internal.midi.MidiFile;
+import pluckbox.hal.internal.midi.MidiParser;
+import pluckbox.hal.internal.midi.MidiTimeline;
+
+/** Plays a MIDI file and its tail, with each event on its own frame whatever the block size. It never allocates. */
+public final class FilePlayer implements SoundSource {
+    /** The longest that sound may ring on after the file's end, where no tail is given. */
+    public static final int TAIL_CAP_SECONDS = 30;
+
+    /** What is still ringing this long before the cap is faded out, so the end never clicks. */
+    private static final double CAP_FADE_SECONDS = 0.25;
+
+    /** Silence is looked for on a grid of its own, so that the length does not depend on the block size. */
+    private static final int TAIL_STEP_FRAMES = 64;
+
+    private final Performance performance;
+    private final MidiParser parser;
+    private final MidiTimeline timeline;
+    private final long fileFrames;
+    private final boolean untilSilent;
+    private final long capFadeFrame;
+    private long endFrame;
+    private long frame;
+
+    /** With no {@code tailSeconds}, it ends when the sound has died. */
+    public FilePlayer(MidiFile file, Performance performance, int rateHz, OptionalDouble tailSeconds)
+            throws IOException {
+        this.performance = performance;
+        parser = new MidiParser(performance);
+        timeline = file.timeline(rateHz);
+        fileFrames = file.lengthInFrames(rateHz);
+        untilSilent = tailSeconds.isEmpty();
+        endFrame = fileFrames + Math.round(tailSeconds.orElse(TAIL_CAP_SECONDS) * rateHz);
+        capFadeFrame = endFrame - Math.round(CAP_FADE_SECONDS * rateHz);
+    }
+
+    /** The most frames that there can be. */
+    public long mostFrames() {
+        return endFrame;
+    }
+
+    /** The fewest frames that there can be. */
+    public long leastFrames() {
+        return untilSilent ? fileFrames : endFrame;
+    }
+
+    @Override
+    public int render(int[] stereo, int frames) throws IOException {
+        int done = 0;
+        while (done < frames) {
+            long next = Math.min(playDueEvents(), endFrame);
+            if (next <= frame) {
+                break;
+            }
+            int run = (int) Math.min(frames - done, next - frame);
+            performance.engine().render(stereo, done, run);
+            done += run;
+            frame += run;
+        }
+        return done;
+    }
+
+    /** Returns the frame at which there is next something to do. */
+    private long playDueEvents() throws IOException {
+        while (!timeline.isFinished() && timeline.frame() <= frame) {
+            timeline.play(parser);
+        }
+        if (!timeline.isFinished()) {
+            return timeline.frame();
+        }
+        long intoStep = (frame - fileFrames) % TAIL_STEP_FRAMES;
+        if (untilSilent && intoStep == 0) {
+            if (performance.engine().isSilent()) {
+                endFrame = frame;
+            } else if (frame >= capFadeFrame) {
+                performance.panic();
+            }
+        }
+        return frame + TAIL_STEP_FRAMES - intoStep;
+    }
+}

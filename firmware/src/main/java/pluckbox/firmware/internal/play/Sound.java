@@ -1,0 +1,58 @@
+package pluckbox.firmware.internal.play;
+
+import java.util.List;
+import java.util.Optional;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.ChannelSet;
+import pluckbox.config.internal.MemorySize;
+import pluckbox.dsp.Engine;
+import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.control.MemoryPlan;
+import pluckbox.dsp.internal.control.Voices;
+
+/** All that decides how the instrument sounds and listens, gathered from the configuration and the command line. */
+public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<Patch> programs, ChannelSet channels) {
+    /**
+     * Builds an engine, and the MIDI handling that plays it.
+     *
+     * @throws BadInputException if the memory budget is too small
+     */
+    public Performance newPerformance() {
+        try {
+            return new Performance(new Engine(settings, patch, programs.toArray(Patch[]::new)), channels, programs);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    "a memory budget of " + settings.memoryBytes() + " bytes is too small: " + e.getMessage(), e);
+        }
+    }
+
+    public int rateHz() {
+        return settings.rateHz();
+    }
+
+    /** Says what an engine chose in order to fit the memory budget, if there is one. */
+    public Optional<String> memoryReport(Engine engine) {
+        if (settings.memoryBytes() == MemorySize.UNLIMITED) {
+            return Optional.empty();
+        }
+        MemoryPlan plan = engine.memoryPlan();
+        StringBuilder report = new StringBuilder("memory: " + engine.memoryBytes() + " of " + settings.memoryBytes()
+                + " bytes hold " + plan.voices() + (plan.voices() == 1 ? " voice" : " voices"));
+        if (plan.lowestNoteOfAllVoices() > plan.lowestNote()) {
+            report.append(" from note ").append(plan.lowestNoteOfAllVoices());
+            report.append(" up, and fewer down to note ").append(plan.lowestNote());
+        } else {
+            report.append(" from note ").append(plan.lowestNote()).append(" up");
+        }
+        if (plan.lowestNote() > Voices.LOWEST_NOTE) {
+            report.append("; lower notes are raised by octaves");
+        }
+        int whole = patch.body().atRate(rateHz()).tableSamples();
+        int kept = engine.patch().body().tableSamples();
+        if (kept < whole) {
+            report.append("; tables are cut from " + whole + " to " + kept + " samples");
+        }
+        return Optional.of(report.toString());
+    }
+}

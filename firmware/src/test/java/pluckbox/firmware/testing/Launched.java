@@ -1,0 +1,92 @@
+package pluckbox.firmware.testing;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import pluckbox.dsp.testing.Project;
+
+/** The packaged program, started through its launcher, with ALSA's default device in the test's own folder. */
+public final class Launched implements AutoCloseable {
+    public static final String NO_DEVICE = "";
+    public static final String FILE_DEVICE =
+            "pcm.!default { type file; slave.pcm { type null }; file \"out.raw\"; format raw }";
+
+    public final Process process;
+    private final Path folder;
+    private final Path log;
+
+    public Launched(Path folder, String alsaConfiguration, String... args) throws IOException {
+        this.folder = folder;
+        log = Files.createTempFile(folder, "log", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of(Project.ROOT.resolve("pluckbox").toString()), Stream.of(args))
+                        .toList());
+        builder.environment()
+                .put(
+                        "ALSA_CONFIG_PATH",
+                        Files.writeString(folder.resolve("alsa.conf"), alsaConfiguration)
+                                .toString());
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("PLUCKBOX_JAVA_OPTS", "-Xlog:class+load:file=classes.txt");
+        builder.environment().put("PLUCKBOX_NO_BUILD", "1");
+        process = builder.directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+    }
+
+    public String log() {
+        try {
+            return Files.readString(log);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Launched ready() throws InterruptedException {
+        await(() -> log().contains("ready:"));
+        return this;
+    }
+
+    public void await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            assertTrue(process.isAlive(), this::log);
+            Thread.sleep(10);
+        }
+    }
+
+    public Run ctl(Object... words) {
+        return Run.of(Stream.concat(Stream.of("ctl", "--socket", folder.resolve("ctl.sock")), Stream.of(words))
+                .toArray());
+    }
+
+    public long status(String key) {
+        Matcher figure = Pattern.compile('"' + key + "\": (-?\\d+)")
+                .matcher(ctl("status", "--json").out());
+        assertTrue(figure.find(), key);
+        return Long.parseLong(figure.group(1));
+    }
+
+    public void awaitBlocks(int count) throws InterruptedException {
+        long wanted = status("blocks") + count;
+        await(() -> status("blocks") >= wanted);
+    }
+
+    /** Sends SIGTERM, and returns the exit code. */
+    public int terminate() throws InterruptedException {
+        process.destroy();
+        return process.waitFor();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}
