@@ -11,6 +11,9 @@ final class JavaSoundOutput implements AudioOutput {
     /** No DAC's clock is this much fast, so the pacer holds back only a device without one, like ALSA's null. */
     private static final double FASTEST_CLOCK = 1.01;
 
+    private static final int PAUSES_PER_BUFFER = 16;
+    private static final int MOST_PAUSES = 16 * PAUSES_PER_BUFFER;
+
     private final SourceDataLine line;
     private final String name;
     private final int bits;
@@ -57,6 +60,7 @@ final class JavaSoundOutput implements AudioOutput {
         do {
             int count = Math.min(frames - done, PcmPacker.MAX_FRAMES);
             int bytes = count * packer.frameBytes();
+            awaitRoom(Math.min(bytes, bufferBytes));
             if (line.write(packer.pack(stereo, done, count), 0, bytes) < bytes) {
                 throw new IOException("the sound card " + name + " stopped taking sound; check that it is connected");
             }
@@ -64,6 +68,16 @@ final class JavaSoundOutput implements AudioOutput {
         } while (done < frames);
         pacer.await(frames);
         lastWriteNanos = System.nanoTime();
+    }
+
+    /**
+     * JavaSound would wait by itself, but on a monitor and for up to a quarter of the buffer at a time. If no room comes,
+     * the write that follows finds out why.
+     */
+    private void awaitRoom(int bytes) {
+        for (int pause = 0; pause < MOST_PAUSES && line.available() < bytes; pause++) {
+            LockSupport.parkNanos(bufferNanos / PAUSES_PER_BUFFER);
+        }
     }
 
     @Override

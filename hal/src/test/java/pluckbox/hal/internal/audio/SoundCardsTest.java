@@ -52,7 +52,7 @@ class SoundCardsTest {
                         case "open" -> open((AudioFormat) args[0], (Integer) args[1]);
                         case "getFormat" -> format;
                         case "getBufferSize" -> bufferBytes;
-                        case "available" -> dry ? bufferBytes : 0;
+                        case "available" -> dry ? bufferBytes : bufferBytes / 2;
                         case "write" -> gone ? 0 : args[2];
                         default -> null;
                     });
