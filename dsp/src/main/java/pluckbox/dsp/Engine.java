@@ -1,14 +1,14 @@
 package pluckbox.dsp;
 
-import java.util.ArrayList;
 import java.util.List;
-import pluckbox.dsp.internal.body.Body;
+import java.util.stream.Stream;
 import pluckbox.dsp.internal.control.BodyControl;
 import pluckbox.dsp.internal.control.MemoryPlan;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.control.Voices;
 import pluckbox.dsp.internal.fixed.FixedPath;
 import pluckbox.dsp.internal.reference.ReferencePath;
+import pluckbox.dsp.internal.signal.ColourCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 
@@ -27,7 +27,7 @@ public final class Engine {
     private final SignalPath path;
     private final Voices voices;
     private final BodyControl bodyControl;
-    private Patch patch;
+    private PreparedPatch loaded;
 
     /** Frames rendered since the last control tick. */
     private int phase;
@@ -39,37 +39,39 @@ public final class Engine {
      * @throws IllegalArgumentException if the memory budget cannot hold one voice
      */
     public Engine(EngineSettings settings, Patch first, Patch... others) {
-        List<Body> bodies = new ArrayList<>(List.of(first.body()));
-        for (Patch other : others) {
-            bodies.add(other.body());
-        }
+        List<Patch> patches = Stream.concat(Stream.of(first), Stream.of(others)).toList();
         rateHz = settings.rateHz();
-        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), bodies);
+        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches);
         parameters = new SmoothedParameters(rateHz);
         path = settings.isReference()
                 ? new ReferencePath(rateHz, plan.voices(), plan.delaySamples())
                 : new FixedPath(rateHz, plan.voices(), plan.delaySamples());
         voices = new Voices(plan, parameters, path);
         bodyControl = new BodyControl(rateHz, parameters, path);
-        patch = first;
-        load(prepare(first));
+        loaded = prepare(first);
+        load(loaded);
     }
 
-    /** Fits a patch to this engine. It allocates, and may be called from any thread. */
+    /**
+     * Fits a patch to this engine. It allocates, and may be called from any thread.
+     *
+     * @throws IllegalArgumentException if the patch's filters do not fit the memory budget
+     */
     public PreparedPatch prepare(Patch next) {
-        return new PreparedPatch(next.withBody(plan.fit(next.body())));
+        ColourCoefficients colour = new ColourCoefficients(next.body().colour(), next.tone(), rateHz);
+        return new PreparedPatch(next.withBody(plan.fit(next.body(), colour.bytes())), path.newColour(colour));
     }
 
     /** Changes to a patch that this engine has prepared. Ringing notes ring on. */
     public void load(PreparedPatch prepared) {
-        patch = prepared.patch();
-        parameters.setAll(patch);
-        bodyControl.setBody(patch.body());
+        loaded = prepared;
+        parameters.setAll(patch());
+        bodyControl.setBody(patch().body(), prepared.colour);
     }
 
     /** The patch last loaded, without the changes made since by {@link #set}. */
     public Patch patch() {
-        return patch;
+        return loaded.patch();
     }
 
     /** Moves a parameter smoothly to a value. */
@@ -96,7 +98,7 @@ public final class Engine {
         }
         int limited = Math.min(velocity, 127);
         bodyControl.wake(limited);
-        voices.pluck(channel, note, limited, patch.body(), phase);
+        voices.pluck(channel, note, limited, patch().body(), phase);
     }
 
     /** Lowers the damper on a note. */
@@ -161,7 +163,9 @@ public final class Engine {
 
     /** The bytes of delay lines, tables and filter state in use by the fixed-point path. */
     public long memoryBytes() {
-        return plan.bytesWithoutTables() + patch.body().tableBytes();
+        return plan.bytesWithoutTables()
+                + patch().body().tableBytes()
+                + loaded.colour.coefficients().bytes();
     }
 
     /** What the engine chose to fit its memory budget. */

@@ -2,17 +2,20 @@ package pluckbox.dsp;
 
 import java.util.Arrays;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Cascade;
 
-/** A sound: a value for every parameter, and a body. Immutable. */
+/** A sound: a value for every parameter, a body and a tone. Immutable. */
 public final class Patch {
     private final String name;
     private final double[] values;
     private final Body body;
+    private final Cascade tone;
 
-    private Patch(String name, double[] values, Body body) {
+    private Patch(String name, double[] values, Body body, Cascade tone) {
         this.name = name;
         this.values = values;
         this.body = body;
+        this.tone = tone;
     }
 
     /** A bare string with every parameter at its default. */
@@ -20,7 +23,7 @@ public final class Patch {
         double[] defaults = Arrays.stream(Parameter.values())
                 .mapToDouble(Parameter::defaultValue)
                 .toArray();
-        return new Patch(name, defaults, Body.NONE);
+        return new Patch(name, defaults, Body.NONE, Cascade.NONE);
     }
 
     public String name() {
@@ -40,7 +43,7 @@ public final class Patch {
         Arguments.requireWithin(parameter.key(), value, parameter.min(), parameter.max());
         double[] changed = values.clone();
         changed[parameter.ordinal()] = value;
-        return new Patch(name, changed, body);
+        return new Patch(name, changed, body, tone);
     }
 
     public Body body() {
@@ -48,6 +51,14 @@ public final class Patch {
     }
 
     public Patch withBody(Body newBody) {
-        return new Patch(name, values, newBody);
+        return new Patch(name, values, newBody, tone);
+    }
+
+    public Cascade tone() {
+        return tone;
+    }
+
+    public Patch withTone(Cascade newTone) {
+        return new Patch(name, values, body, newTone);
     }
 }

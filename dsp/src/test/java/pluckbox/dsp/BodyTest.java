@@ -5,12 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.ExcitationTable;
 import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.design.InverseFilter;
 import pluckbox.dsp.testing.Bodies;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
@@ -28,16 +31,18 @@ class BodyTest {
     /** Sixteen bits would limit the match, so the uncut table is played as a coarse part plus a fine part. */
     @Test
     void commutingIsExact() {
-        double[] whole = Bodies.DESIGN.response(Bodies.DESIGN.voicings().get(0));
-        double[] residual = Bodies.DESIGN.residual(whole);
-        ExcitationTable coarse = ExcitationTable.quantise(60, residual);
+        double[] whole = Bodies.DESIGN.damped();
+        double[] residual = InverseFilter.removeAll(whole, List.of(Bodies.SMALL.modes()));
+        ExcitationTable coarse = ExcitationTable.quantise(60, residual, Emphasis.NONE);
         double[] rest = coarse.response();
         Arrays.setAll(rest, n -> 1_024 * (residual[n] - rest[n]));
         Mode[] modes = Bodies.SMALL.modes();
 
         double[] played = note(REFERENCE, new Body(48_000, new ExcitationTable[] {coarse}, modes), 50);
         double[] fine = note(
-                REFERENCE, new Body(48_000, new ExcitationTable[] {ExcitationTable.quantise(60, rest)}, modes), 50);
+                REFERENCE,
+                new Body(48_000, new ExcitationTable[] {ExcitationTable.quantise(60, rest, Emphasis.NONE)}, modes),
+                50);
         Arrays.setAll(played, n -> played[n] + fine[n] / 1_024);
 
         double snr = Yardstick.snr(Yardstick.convolve(note(REFERENCE, Body.NONE, 50), whole), played);

@@ -24,6 +24,7 @@ import pluckbox.config.Presets;
 import pluckbox.dsp.testing.Yardstick;
 import pluckbox.firmware.testing.Launched;
 import pluckbox.firmware.testing.Media;
+import pluckbox.firmware.testing.Run;
 
 @Timeout(120)
 class DaemonIT {
@@ -64,7 +65,7 @@ class DaemonIT {
         assertTrue(Yardstick.clickDb(end, 48_000) < -90);
         assertEquals(0, end[end.length - 1]);
         assertFalse(Files.exists(folder.resolve("ctl.sock")));
-        assertFalse(Pattern.compile("\\.design\\.|jtransforms")
+        assertFalse(Pattern.compile("\\.design\\.|jtransforms|ejml|hipparchus")
                 .matcher(Files.readString(folder.resolve("classes.txt")))
                 .find());
     }
@@ -73,12 +74,28 @@ class DaemonIT {
     @ValueSource(strings = {"default", "file:out.wav"})
     void theAudioThreadAllocatesNothingWhateverItIsSent(String audio) throws Exception {
         try (Launched daemon = run(audio).ready()) {
+            Path modes = Files.writeString(folder.resolve("modes.csv"), "110 30 0\n220 40 0");
+            Run.ok(
+                    "body",
+                    "build",
+                    modes,
+                    "-o",
+                    folder.resolve("odd.body"),
+                    "--excitation",
+                    "noise",
+                    "--resonators",
+                    "loops");
+            Path odd = Files.writeString(folder.resolve("odd.toml"), "version = 1\nbody = 'odd.body'");
             Random random = new Random(1);
             byte[] noise = new byte[600];
             for (int round = 0; round < 100; round++) {
                 random.nextBytes(noise);
                 send(noise);
-                daemon.ctl("preset", Presets.names().get(round % Presets.names().size()));
+                daemon.ctl(
+                        "preset",
+                        round % 4 == 3
+                                ? odd
+                                : Presets.names().get(round % Presets.names().size()));
                 daemon.ctl("set", "air.tune", round % 12);
                 daemon.ctl("note", 30 + round % 70, 100);
                 daemon.awaitBlocks(20);

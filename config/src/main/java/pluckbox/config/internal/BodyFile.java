@@ -10,8 +10,6 @@ import java.util.zip.CRC32;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.text.Names;
 import pluckbox.dsp.internal.body.Body;
-import pluckbox.dsp.internal.body.ExcitationTable;
-import pluckbox.dsp.internal.body.Mode;
 
 /** A body as it is stored. The layout is in docs/files.md. */
 public final class BodyFile {
@@ -22,7 +20,7 @@ public final class BodyFile {
 
     private static final int MAX_BYTES = 16 << 20;
     private static final byte[] MAGIC = "PLUCKBDY".getBytes(StandardCharsets.US_ASCII);
-    private static final int HEADER_BYTES = MAGIC.length + 4 * Integer.BYTES;
+    private static final int MOST_FIGURE_BYTES = 1 << 14;
 
     private BodyFile() {}
 
@@ -36,21 +34,12 @@ public final class BodyFile {
     }
 
     public static byte[] encode(Body body) {
-        int size = HEADER_BYTES + 32 * body.modes().length + 16 * body.tables().length + (int) body.tableBytes();
-        ByteBuffer data = ByteBuffer.allocate(size + Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-        data.put(MAGIC).putInt(VERSION).putInt(body.rateHz());
-        data.putInt(body.modes().length).putInt(body.tables().length);
-        for (Mode mode : body.modes()) {
-            data.putDouble(mode.hz()).putDouble(mode.q());
-            data.putDouble(mode.measuredQ()).putDouble(mode.isolationHz());
-        }
-        for (ExcitationTable table : body.tables()) {
-            data.putInt(table.note()).putDouble(table.scale()).putInt(table.length());
-            for (short sample : table.samplesQ15()) {
-                data.putShort(sample);
-            }
-        }
-        return data.putInt(checksum(data.array())).array();
+        ByteBuffer data =
+                ByteBuffer.allocate(MOST_FIGURE_BYTES + (int) body.tableBytes()).order(ByteOrder.LITTLE_ENDIAN);
+        new BodyCodec(data.put(MAGIC).putInt(VERSION)).write(body);
+        byte[] file = Arrays.copyOf(data.array(), data.position() + Integer.BYTES);
+        ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).putInt(data.position(), checksum(file));
+        return file;
     }
 
     static Body decode(byte[] bytes, String label) {
@@ -67,37 +56,11 @@ public final class BodyFile {
             if (data.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
                 throw new IllegalArgumentException("its checksum is wrong");
             }
-            return readBody(data.limit(bytes.length - Integer.BYTES));
+            return new BodyCodec(data.limit(bytes.length - Integer.BYTES)).read();
         } catch (BufferUnderflowException | IllegalArgumentException e) {
             String cause = e.getMessage() == null ? "it ends early" : e.getMessage();
             throw new BadInputException(label + ": it is cut off or damaged (" + cause + "); copy it again", e);
         }
-    }
-
-    private static Body readBody(ByteBuffer data) {
-        int rateHz = data.getInt();
-        Mode[] modes = new Mode[count(data)];
-        ExcitationTable[] tables = new ExcitationTable[count(data)];
-        Arrays.setAll(modes, i -> new Mode(data.getDouble(), data.getDouble(), data.getDouble(), data.getDouble()));
-        Arrays.setAll(tables, i -> new ExcitationTable(data.getInt(), data.getDouble(), readSamples(data)));
-        return new Body(rateHz, tables, modes);
-    }
-
-    private static short[] readSamples(ByteBuffer data) {
-        short[] samples = new short[count(data)];
-        for (int i = 0; i < samples.length; i++) {
-            samples[i] = data.getShort();
-        }
-        return samples;
-    }
-
-    /** No count can be more than the bytes that are left. */
-    private static int count(ByteBuffer data) {
-        int count = data.getInt();
-        if (count < 0 || count > data.remaining()) {
-            throw new BufferUnderflowException();
-        }
-        return count;
     }
 
     private static int checksum(byte[] file) {

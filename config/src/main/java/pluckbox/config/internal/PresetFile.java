@@ -7,7 +7,7 @@ import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 
-/** A preset as it is stored: a body, and the parameters that differ from their defaults. */
+/** A preset as it is stored: a body, a tone, and the parameters that differ from their defaults. */
 public record PresetFile(Patch patch, String description) {
     public static final int VERSION = 1;
 
@@ -16,7 +16,7 @@ public record PresetFile(Patch patch, String description) {
     /** Reads a factory preset, or a file whose path starts from {@code folder}. */
     public static PresetFile load(String nameOrFile, Path folder) {
         Factory.Found found = Factory.PRESETS.find(nameOrFile, folder, TomlSection.MAX_BYTES);
-        List<String> keys = new ArrayList<>(List.of("description", "body"));
+        List<String> keys = new ArrayList<>(List.of("description", "body", "tone"));
         for (Parameter parameter : Parameter.values()) {
             keys.add(PARAMETERS + parameter.key());
         }
@@ -31,6 +31,9 @@ public record PresetFile(Patch patch, String description) {
         }
         if (toml.has("body")) {
             patch = patch.withBody(toml.text("body", body -> BodyFile.load(body, found.folder())));
+        }
+        if (toml.has("tone")) {
+            patch = patch.withTone(toml.text("tone", tone -> ToneFile.load(tone, found.folder())));
         }
         return new PresetFile(patch, toml.has("description") ? toml.text("description", text -> text) : "");
     }

@@ -9,15 +9,29 @@ import java.util.Map;
 import java.util.Set;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.BankMode;
+import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.body.Colour;
+import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.control.Channel;
 import pluckbox.dsp.internal.control.MemoryPlan;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 
 /** Weighs the objects that the signal path and the voices really hold, as a 64-bit JVM lays them out. */
 public final class Footprint {
-    private static final Set<Class<?>> NOT_STATE =
-            Set.of(Patch.class, Channel.class, SmoothedParameters.class, MemoryPlan.class, Mode.class);
+    private static final Set<Class<?>> NOT_STATE = Set.of(
+            Patch.class,
+            Channel.class,
+            SmoothedParameters.class,
+            MemoryPlan.class,
+            Mode.class,
+            BankMode.class,
+            Cascade.class,
+            Colour.class,
+            Emphasis.class,
+            NoiseBurst.class);
 
     private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
 

@@ -3,6 +3,7 @@ package pluckbox.firmware.testing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import javax.sound.midi.InvalidMidiDataException;
 import javax.sound.midi.MidiEvent;
 import javax.sound.midi.MidiSystem;
@@ -12,6 +13,9 @@ import javax.sound.midi.Track;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
+import pluckbox.dsp.internal.body.Resampler;
+import pluckbox.dsp.testing.Yardstick;
+import pluckbox.hal.internal.audio.AudioFile;
 
 /** Writes MIDI files and reads WAV files with the JDK's code, not ours. */
 public final class Media {
@@ -35,6 +39,16 @@ public final class Media {
                     in.getFormat().getSampleSizeInBits() / 8,
                     in.getFormat().getChannels());
         }
+    }
+
+    /** A recording's first channel at 48 kHz, from its onset, with nothing else done to it. */
+    public static double[] fromOnset(Path path) throws IOException {
+        AudioFile file = AudioFile.open(path);
+        float[] samples = file.channel(0);
+        double[] x = IntStream.range(0, Math.min(samples.length, 5 * file.rateHz()))
+                .mapToDouble(n -> samples[n])
+                .toArray();
+        return Yardstick.fromOnset(new Resampler(40).impulseResponse(x, file.rateHz(), 48_000), 48_000);
     }
 
     public static double[] left(byte[] pcm, int sampleBytes, int channels) {

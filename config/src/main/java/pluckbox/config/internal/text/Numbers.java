@@ -3,6 +3,7 @@ package pluckbox.config.internal.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import pluckbox.config.BadInputException;
 
 /** Reads, checks and prints numbers the same way under every locale. */
@@ -11,13 +12,13 @@ public final class Numbers {
 
     private Numbers() {}
 
-    public static boolean isNumber(String text) {
+    private static boolean isNumber(String text) {
         return text.length() <= 64 && DECIMAL.matcher(text).matches();
     }
 
     public static double parse(String name, String text) {
         String plain = text.strip().replace('\u2212', '-');
-        if (!isNumber(plain)) {
+        if (!isNumber(plain) || Double.isInfinite(Double.parseDouble(plain))) {
             String mend = plain.contains(",") ? "; write decimals with a point, and no thousands mark" : "";
             throw new BadInputException(name + " must be a number, not '" + text + "'" + mend);
         }
@@ -37,6 +38,15 @@ public final class Numbers {
             throw new BadInputException(name + " must be a whole number, not " + exact(value));
         }
         return (int) value;
+    }
+
+    /** An option's value, if it was given. */
+    public static int wholeOr(String name, @Nullable String text, int min, int max, int fallback) {
+        return text == null ? fallback : wholeWithin(name, parse(name, text), min, max);
+    }
+
+    public static double numberOr(String name, @Nullable String text, double min, double max, double fallback) {
+        return text == null ? fallback : within(name, parse(name, text), min, max);
     }
 
     /** At most six significant digits, with no exponent and no needless zeros. */

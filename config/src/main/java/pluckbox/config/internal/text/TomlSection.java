@@ -157,6 +157,16 @@ public final class TomlSection {
         return array.toList();
     }
 
+    public static double[] asNumbers(String name, Object value, int least, int most) {
+        if (!(value instanceof TomlArray array) || array.size() < least || array.size() > most) {
+            throw new BadInputException(
+                    name + " must be a list of " + (least == most ? "" : least + " to ") + most + " numbers");
+        }
+        return array.toList().stream()
+                .mapToDouble(item -> Numbers.parse("each number of " + name, asText(name, item)))
+                .toArray();
+    }
+
     public BadInputException error(String key, String message) {
         Entry entry = entries.get(key);
         return at(entry == null ? firstLine : entry.line, message);

@@ -1,27 +1,40 @@
 package pluckbox.config.internal.workshop;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.NumberTable;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
-import pluckbox.dsp.internal.design.DenseModes;
-import pluckbox.dsp.internal.design.ModalBody;
+import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Peak;
+import pluckbox.dsp.internal.design.Signals;
+import pluckbox.dsp.internal.design.body.BodyOptions;
+import pluckbox.dsp.internal.design.body.BodyTarget;
+import pluckbox.dsp.internal.design.body.DenseModes;
+import pluckbox.dsp.internal.design.body.ModalFigures;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 
-/** Reads the figures of a body, as in config/bodies. */
-public final class BodyFigures {
+/**
+ * A body's figures as they are written: a plain table of modes, or TOML as in config/bodies.
+ *
+ * @param options what the file asks for, over the defaults
+ */
+public record BodyFigures(BodyTarget target, BodyOptions options) {
     private static final int VERSION = 1;
+    private static final int MAX_MODES = 2_000;
     private static final List<String> KEYS = List.of(
             "table_samples",
             "resonators",
             "max_q",
-            "isolation_hz",
             "gain_db",
             "modes",
             "dense.from_hz",
@@ -31,50 +44,102 @@ public final class BodyFigures {
             "dense.level_db",
             "dense.db_per_octave",
             "voicing");
+    private static final List<NumberTable.Column> COLUMNS = List.of(
+            new NumberTable.Column("Hz", GainsFile.HZ_TITLE, 0, 1e6, true),
+            new NumberTable.Column("Q", "q\\b.*|quality.*", 0, 1e6, true),
+            new NumberTable.Column("dB", GainsFile.DB_TITLE, -400, 300, true),
+            new NumberTable.Column("phase", ".*(phase|deg).*", -360, 360, false));
 
-    private BodyFigures() {}
-
-    public static ModalBody read(Path file) {
-        byte[] bytes = InputFile.read(file, TomlSection.MAX_BYTES);
-        TomlSection toml = TomlSection.parse(bytes, file.toString(), "table of modes", VERSION, KEYS);
-        double gainDb = toml.number("gain_db", -60, 60, 0);
-        List<ModalBody.Voicing> voicings =
-                toml.sections("voicing", Body.MAX_TABLES, List.of("note", "modes_db", "dense_db")).stream()
-                        .map(voicing -> new ModalBody.Voicing(
-                                voicing.whole("note", 0, 127),
-                                gainDb + voicing.number("modes_db", -60, 60, 0),
-                                gainDb + voicing.number("dense_db", -60, 60, 0)))
-                        .toList();
-        return new ModalBody(
-                alternating(toml.list("modes", 1_000, BodyFigures::peak)),
-                toml.has("dense.from_hz") ? dense(toml).peaks() : List.of(),
-                voicings.isEmpty() ? List.of(new ModalBody.Voicing(60, gainDb, gainDb)) : voicings,
-                toml.whole("resonators", 0, Body.MAX_MODES),
-                toml.number("max_q", 1, Mode.MAX_Q),
-                toml.number("isolation_hz", 1, Mode.MAX_ISOLATION_HZ),
-                toml.whole("table_samples", 16, 65_536));
-    }
-
-    private static Peak peak(Object row) {
-        List<Object> cells = TomlSection.asList("a mode", row, 3);
-        if (cells.size() < 3) {
-            throw new BadInputException("a mode must be [Hz, Q, dB]");
+    public static BodyFigures read(Path file) {
+        if (Names.normal(file.toString()).endsWith(".toml")) {
+            return readToml(file);
         }
-        return new Peak(
-                cell("a mode's Hz", cells.get(0), Mode.MIN_HZ, Mode.MAX_HZ),
-                cell("a mode's Q", cells.get(1), Mode.MIN_Q, 10_000),
-                RealTimeMath.gainOfDecibels(cell("a mode's dB", cells.get(2), -200, 200)));
+        List<double[]> rows = NumberTable.read(file, COLUMNS);
+        try {
+            return new BodyFigures(ModalFigures.of(peaks(rows)).target().levelled(0), BodyOptions.DEFAULTS);
+        } catch (BadInputException e) {
+            throw new BadInputException(file + ": " + e.getMessage(), e);
+        }
     }
 
-    private static double cell(String name, Object value, double min, double max) {
-        return Numbers.within(name, TomlSection.asNumber(name, value), min, max);
+    /** The plain table that {@link #read} takes back. */
+    public static String table(List<Peak> modes) {
+        return modes.stream()
+                .map(mode -> DoubleStream.of(
+                                mode.hz(),
+                                mode.q(),
+                                Math.max(-400, 2 * Signals.decibels(mode.gain())),
+                                Math.toDegrees(mode.phase()))
+                        .mapToObj(Numbers::format)
+                        .collect(Collectors.joining(", ")))
+                .collect(Collectors.joining("\n", "Hz, Q, dB, phase\n", "\n"));
     }
 
-    /** Published modes have no phase. With like signs there would be a deep notch between each pair. */
-    private static List<Peak> alternating(List<Peak> peaks) {
-        return IntStream.range(0, peaks.size())
-                .mapToObj(i -> new Peak(
-                        peaks.get(i).hz(), peaks.get(i).q(), peaks.get(i).gain() * (i % 2 == 0 ? 1 : -1)))
+    /** The same as TOML. */
+    public static String toml(List<Peak> modes) {
+        return table(modes)
+                .lines()
+                .skip(1)
+                .map(row -> "  [" + row + "],\n")
+                .collect(Collectors.joining("", "version = " + VERSION + "\n\n# Hz, Q, dB, phase\nmodes = [\n", "]\n"));
+    }
+
+    private static BodyFigures readToml(Path file) {
+        TomlSection toml = TomlSection.parse(
+                InputFile.read(file, TomlSection.MAX_BYTES), file.toString(), "table of modes", VERSION, KEYS);
+        List<ModalFigures.Voicing> voicings =
+                toml.sections("voicing", Body.MAX_TABLES, List.of("note", "modes_db", "dense_db")).stream()
+                        .map(voicing -> new ModalFigures.Voicing(
+                                voicing.whole("note", 0, 127),
+                                voicing.number("modes_db", -60, 60, 0),
+                                voicing.number("dense_db", -60, 60, 0)))
+                        .toList();
+        List<Peak> listed = toml.get(
+                "modes",
+                list -> peaks(TomlSection.asList("modes", list, MAX_MODES).stream()
+                        .map(BodyFigures::row)
+                        .toList()));
+        ModalFigures figures = new ModalFigures(
+                listed,
+                toml.has("dense.from_hz") ? dense(toml).peaks() : List.of(),
+                voicings.isEmpty() ? ModalFigures.of(listed).voicings() : voicings);
+        BodyOptions usual = BodyOptions.DEFAULTS;
+        return new BodyFigures(
+                figures.target().levelled(toml.number("gain_db", -24, 12, 0)),
+                usual.withSize(
+                        toml.has("table_samples")
+                                ? toml.whole("table_samples", BodyOptions.MIN_TABLE, BodyOptions.MAX_TABLE)
+                                : usual.tableSamples(),
+                        toml.has("resonators") ? toml.whole("resonators", 0, Body.MAX_MODES) : usual.modes(),
+                        toml.number("max_q", 1, Mode.MAX_Q, usual.maxQ())));
+    }
+
+    private static double[] row(Object item) {
+        double[] given = TomlSection.asNumbers("a mode, [Hz, Q, dB] or [Hz, Q, dB, degrees],", item, 3, 4);
+        return IntStream.range(0, COLUMNS.size())
+                .mapToDouble(c -> c < given.length
+                        ? Numbers.within(
+                                COLUMNS.get(c).name(),
+                                given[c],
+                                COLUMNS.get(c).min(),
+                                COLUMNS.get(c).max())
+                        : Double.NaN)
+                .toArray();
+    }
+
+    /** Published modes have no phase. With like signs there would be a deep notch between each pair, so they alternate. */
+    private static List<Peak> peaks(List<double[]> rows) {
+        if (rows.size() > MAX_MODES || rows.stream().noneMatch(row -> row[0] < Knock.RATE_HZ / 2.0)) {
+            throw new BadInputException("a body needs 1 to " + MAX_MODES + " modes, with one below 24 kHz");
+        }
+        List<double[]> rising =
+                rows.stream().sorted(Comparator.comparingDouble(row -> row[0])).toList();
+        return IntStream.range(0, rising.size())
+                .mapToObj(i -> {
+                    double[] row = rising.get(i);
+                    double phase = Double.isNaN(row[3]) ? Math.PI * (i % 2) : Math.toRadians(row[3]);
+                    return new Peak(row[0], row[1], RealTimeMath.gainOfDecibels(row[2]), phase);
+                })
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import pluckbox.config.internal.BodyFile;
 import pluckbox.config.internal.Factory;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.design.body.BodyFactoring;
 
 /** A step of the build: designs the factory bodies, and lists them and the presets for {@link Factory}. */
 public final class FactoryBuild {
@@ -19,13 +20,10 @@ public final class FactoryBuild {
         Path target = Path.of(args[1]);
         index(source.resolve("presets"), target.resolve("presets"));
         for (String name : index(source.resolve("bodies"), target.resolve("bodies"))) {
-            Body body =
-                    BodyFigures.read(source.resolve("bodies/" + name + ".toml")).build();
+            BodyFigures figures = BodyFigures.read(source.resolve("bodies/" + name + ".toml"));
+            Body body = BodyFactoring.of(figures.target(), figures.options()).body();
             Files.write(target.resolve("bodies/" + name + ".body"), BodyFile.encode(body));
         }
-
-        // The FFT library's idle threads would keep this program alive for another minute.
-        System.exit(0);
     }
 
     private static List<String> index(Path source, Path target) throws IOException {

@@ -1,35 +1,46 @@
 package pluckbox.dsp.internal.body;
 
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A factored body: its response is an excitation table through its modes in series.
+ * A factored body: its response is an excitation, through its colour, through its modes in series.
  *
  * @param rateHz the rate of the tables
- * @param tables in rising order of note
+ * @param tables in rising order of note; none if there is a burst
  * @param modes the air mode first
  */
-public record Body(int rateHz, ExcitationTable[] tables, Mode[] modes) {
+public record Body(
+        int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, Colour colour, Mode[] modes) {
     public static final int MAX_TABLES = 128;
     public static final int MAX_MODES = 16;
 
     /** No body: a unit impulse, which is the same at every rate. */
-    public static final Body NONE =
-            new Body(48_000, new ExcitationTable[] {new ExcitationTable(60, 2, new short[] {16_384})}, new Mode[0]);
+    public static final Body NONE = new Body(
+            48_000,
+            new ExcitationTable[] {new ExcitationTable(60, 2, Emphasis.NONE, new short[] {16_384})},
+            new Mode[0]);
 
     public Body {
         if (rateHz < 8_000 || rateHz > 192_000) {
             throw new IllegalArgumentException("tables at " + rateHz + " Hz cannot be played");
         }
-        if (tables.length == 0 || tables.length > MAX_TABLES || modes.length > MAX_MODES) {
+        if ((tables.length == 0) == (burst == null) || tables.length > MAX_TABLES || modes.length > MAX_MODES) {
             throw new IllegalArgumentException(
-                    "a body has 1 to " + MAX_TABLES + " tables and at most " + MAX_MODES + " modes");
+                    "a body has a burst or 1 to " + MAX_TABLES + " tables, and at most " + MAX_MODES + " modes");
         }
         for (int i = 1; i < tables.length; i++) {
-            if (tables[i].note() <= tables[i - 1].note()) {
-                throw new IllegalArgumentException("the tables must be in rising order of note");
+            if (tables[i].note() <= tables[i - 1].note()
+                    || !tables[i].emphasis().equals(tables[0].emphasis())) {
+                throw new IllegalArgumentException("the tables must be in rising order of note, with one emphasis");
             }
         }
+    }
+
+    /** A body of the usual kind. */
+    public Body(int rateHz, ExcitationTable[] tables, Mode[] modes) {
+        this(rateHz, tables, null, Colour.NONE, modes);
     }
 
     public long tableBytes() {
@@ -42,19 +53,17 @@ public record Body(int rateHz, ExcitationTable[] tables, Mode[] modes) {
 
     /** The length of the longest table. */
     public int tableSamples() {
-        return Arrays.stream(tables).mapToInt(ExcitationTable::length).max().orElseThrow();
+        return Arrays.stream(tables).mapToInt(ExcitationTable::length).max().orElse(0);
     }
 
     /** The same body with tables at another rate. */
     public Body atRate(int newRateHz) {
         if (newRateHz == rateHz || tableSamples() == 1) {
-            return new Body(newRateHz, tables, modes);
+            return withTables(newRateHz, table -> table);
         }
-        ExcitationTable[] resampled = Arrays.stream(tables)
-                .map(table -> ExcitationTable.quantise(
-                        table.note(), Resampler.impulseResponse(table.response(), rateHz, newRateHz)))
-                .toArray(ExcitationTable[]::new);
-        return new Body(newRateHz, resampled, modes);
+        return withTables(
+                newRateHz,
+                table -> table.holding(Resampler.SHORT.impulseResponse(table.response(), rateHz, newRateHz)));
     }
 
     /** The same body with its tables faded out early, where that is needed to fit them into {@code bytes}. */
@@ -63,9 +72,15 @@ public record Body(int rateHz, ExcitationTable[] tables, Mode[] modes) {
             return this;
         }
         int length = (int) Math.max(1, bytes / Short.BYTES / tables.length);
-        return new Body(
+        return withTables(
                 rateHz,
-                Arrays.stream(tables).map(table -> table.shortened(length)).toArray(ExcitationTable[]::new),
-                modes);
+                table -> table.length() <= length
+                        ? table
+                        : table.holding(ExcitationTable.faded(table.response(), length)));
+    }
+
+    private Body withTables(int newRateHz, UnaryOperator<ExcitationTable> change) {
+        return new Body(
+                newRateHz, Arrays.stream(tables).map(change).toArray(ExcitationTable[]::new), burst, colour, modes);
     }
 }

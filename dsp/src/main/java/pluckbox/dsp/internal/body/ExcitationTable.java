@@ -8,7 +8,7 @@ import java.util.Arrays;
  * @param note the note that plays this table alone; notes between two tables play a mix of both
  * @param scale the value of a full-scale sample
  */
-public record ExcitationTable(int note, double scale, short[] samplesQ15) {
+public record ExcitationTable(int note, double scale, Emphasis emphasis, short[] samplesQ15) {
     public static final int MAX_SAMPLES = 1 << 20;
 
     public ExcitationTable {
@@ -21,7 +21,8 @@ public record ExcitationTable(int note, double scale, short[] samplesQ15) {
     }
 
     /** Rounds a response to 16 bits, with its peak at full scale. */
-    public static ExcitationTable quantise(int note, double[] response) {
+    public static ExcitationTable quantise(int note, double[] plain, Emphasis emphasis) {
+        double[] response = emphasis.apply(plain);
         double peak = Double.MIN_NORMAL;
         for (double value : response) {
             peak = Math.max(peak, Math.abs(value));
@@ -30,7 +31,7 @@ public record ExcitationTable(int note, double scale, short[] samplesQ15) {
         for (int i = 0; i < samples.length; i++) {
             samples[i] = (short) Math.round(response[i] / peak * Short.MAX_VALUE);
         }
-        return new ExcitationTable(note, peak * 32_768 / Short.MAX_VALUE, samples);
+        return new ExcitationTable(note, peak * 32_768 / Short.MAX_VALUE, emphasis, samples);
     }
 
     /** Cuts or pads a response to a length, and brings its second half down to zero with half a Hann window. */
@@ -53,10 +54,10 @@ public record ExcitationTable(int note, double scale, short[] samplesQ15) {
         for (int i = 0; i < response.length; i++) {
             response[i] = samplesQ15[i] * scale / 32_768;
         }
-        return response;
+        return emphasis.undo(response);
     }
 
-    ExcitationTable shortened(int length) {
-        return length >= length() ? this : quantise(note, faded(response(), length));
+    ExcitationTable holding(double[] response) {
+        return quantise(note, response, emphasis);
     }
 }

@@ -19,15 +19,19 @@ public record Mode(double hz, double q, double measuredQ, double isolationHz) {
     public static final double MAX_ISOLATION_HZ = 400;
 
     public Mode {
-        boolean valid = hz >= MIN_HZ
+        requirePlayable(hz, q, measuredQ);
+        if (!(isolationHz > 0 && isolationHz <= MAX_ISOLATION_HZ)) {
+            throw new IllegalArgumentException("an isolation of " + isolationHz + " Hz cannot be played");
+        }
+    }
+
+    static void requirePlayable(double hz, double q, double measuredQ) {
+        if (!(hz >= MIN_HZ
                 && hz <= MAX_HZ
                 && q >= MIN_Q
                 && q <= MAX_Q
                 && measuredQ > 0
-                && Double.isFinite(measuredQ)
-                && isolationHz > 0
-                && isolationHz <= MAX_ISOLATION_HZ;
-        if (!valid) {
+                && Double.isFinite(measuredQ))) {
             throw new IllegalArgumentException("a mode at " + hz + " Hz with Q " + q + " cannot be played");
         }
     }

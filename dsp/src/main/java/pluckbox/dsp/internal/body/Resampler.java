@@ -1,34 +1,45 @@
 package pluckbox.dsp.internal.body;
 
-/** Band-limited interpolation with a Blackman-windowed sinc, for tables that are loaded at another rate. */
-public final class Resampler {
-    /** Each side of the kernel, in samples of the lower rate. It is also the delay that resampling adds. */
-    private static final int HALF_WIDTH = 12;
+import java.util.Arrays;
 
-    private Resampler() {}
+/** Band-limited interpolation with a Blackman-windowed sinc. */
+public final class Resampler {
+    /** For tables that are loaded at another rate: flat to 0.39 of the lower rate, with little delay. */
+    public static final Resampler SHORT = new Resampler(12);
+
+    private static final int STEPS = 256;
+
+    private final int halfWidth;
+    private final double[] kernel;
+
+    /** Takes each side of the kernel, in samples of the lower rate. That is also the delay which resampling adds. */
+    public Resampler(int halfWidth) {
+        this.halfWidth = halfWidth;
+        kernel = new double[halfWidth * STEPS + 2];
+        Arrays.setAll(kernel, i -> {
+            double angle = Math.PI * i / STEPS;
+            double cosine = StrictMath.cos(angle / halfWidth);
+            return i == 0 ? 1 : (0.34 + cosine * (0.5 + 0.16 * cosine)) * StrictMath.sin(angle) / angle;
+        });
+    }
 
     /** Resamples an impulse response so that its gain at each frequency stays the same. */
-    public static double[] impulseResponse(double[] response, int fromHz, int toHz) {
+    public double[] impulseResponse(double[] response, int fromHz, int toHz) {
         double step = (double) fromHz / toHz;
         double band = Math.min(1, 1 / step);
-        double reach = HALF_WIDTH / band;
+        double reach = halfWidth / band;
         double[] result = new double[(int) Math.ceil((response.length + 2 * reach) / step)];
         for (int i = 0; i < result.length; i++) {
             double centre = i * step - reach;
             int last = Math.min(response.length - 1, (int) Math.floor(centre + reach));
             double sum = 0;
             for (int k = Math.max(0, (int) Math.ceil(centre - reach)); k <= last; k++) {
-                sum += response[k] * kernel((k - centre) * band);
+                double place = Math.abs(k - centre) * band * STEPS;
+                int below = (int) place;
+                sum += response[k] * (kernel[below] + (place - below) * (kernel[below + 1] - kernel[below]));
             }
             result[i] = sum * band * step;
         }
         return result;
-    }
-
-    private static double kernel(double distance) {
-        double angle = Math.PI * distance;
-        double cosine = StrictMath.cos(angle / HALF_WIDTH);
-        double window = 0.34 + cosine * (0.5 + 0.16 * cosine);
-        return angle == 0 ? 1 : window * StrictMath.sin(angle) / angle;
     }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.signal.ColourStage;
 import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
@@ -36,6 +37,7 @@ public final class BodyControl {
     private final SignalPath path;
     private final OutputCoefficients output = new OutputCoefficients();
     private final GlidingMode[] gliding = new GlidingMode[Body.MAX_MODES];
+    private final ColourChange colours = new ColourChange(output);
     private final double glideShare;
     private final double handShare;
     private Body body = Body.NONE;
@@ -63,7 +65,8 @@ public final class BodyControl {
         output.limiterAttackQ22 = (int) ((1 << OutputCoefficients.ATTACK_BITS) / (LIMITER_ATTACK_SECONDS * rateHz));
     }
 
-    public void setBody(Body newBody) {
+    public void setBody(Body newBody, ColourStage colour) {
+        colours.request(colour);
         body = newBody;
         stale = true;
     }
@@ -78,18 +81,20 @@ public final class BodyControl {
         int allowedBits = Formats.boostFor(tail, BOOSTED_LEVEL, atRest ? Formats.MOST_BOOST_BITS : boostBits);
         if (allowedBits != boostBits) {
             boostBits = allowedBits;
-            path.setOutputBoost(boostBits);
+            path.setOutputBoost(output, boostBits);
         }
         if (atRest) {
             output.resonatorCount = 0;
             addResonators(true);
             output.volumeQ28.jump(volumeQ28());
+            colours.jump();
+
             output.widthQ28.jump(widthQ28());
         }
         if (atRest || muted) {
-            atRest = false;
             muted = false;
             hand = 0;
+            atRest = false;
             tune();
         }
     }
@@ -119,7 +124,7 @@ public final class BodyControl {
         if (stale) {
             glide();
         }
-        if (stale || muted || parametersMoved) {
+        if (colours.tick() || stale || muted || parametersMoved) {
             tune();
         }
         output.volumeQ28.aim(parametersMoved ? volumeQ28() : output.volumeQ28.end());
@@ -148,17 +153,22 @@ public final class BodyControl {
     }
 
     private void tune() {
+
         double handRate = hand * CHOKE_RATE;
         double handRadius = StrictMath.exp(-handRate / rateHz);
         double dcRate = 2 * Math.PI * DC_CORNER_HZ;
+        double shift = RealTimeMath.exp2(parameters.value(Parameter.AIR_TUNE) / 12);
+        double damping = parameters.value(Parameter.AIR_DAMPING);
+        double colourRate = output.colour == null
+                ? CHOKE_RATE
+                : output.colour.coefficients().tune(shift, damping);
         double slowestRate = dcRate;
         for (int i = 0; i < output.resonatorCount; i++) {
             double hz = gliding[i].hz;
             double bandwidthHz = gliding[i].bandwidthHz;
             if (i == 0) {
-                double shift = RealTimeMath.exp2(parameters.value(Parameter.AIR_TUNE) / 12);
                 hz = Math.max(Mode.MIN_HZ, hz * shift);
-                bandwidthHz = Math.max(hz / Mode.MAX_Q, bandwidthHz * parameters.value(Parameter.AIR_DAMPING));
+                bandwidthHz = Math.max(hz / Mode.MAX_Q, bandwidthHz * damping);
             }
             output.resonators[i].tune(hz, bandwidthHz, gliding[i].isolationHz, rateHz);
             output.resonators[i].choke(handRadius);
@@ -168,7 +178,9 @@ public final class BodyControl {
         double dcPole = StrictMath.exp(-dcRate / rateHz);
         output.dcPoleQ30 = Formats.q30(Math.min(dcPole, handRadius));
         output.dcFeedQ30 = Formats.q30(1) - Formats.q30(dcPole);
-        tailFallPerTick = StrictMath.exp(-Math.max(slowestRate, handRate) * Ramp.TICK_FRAMES / rateHz);
+        // A hand does not reach the colour, which rings out in its own time.
+        tailFallPerTick =
+                StrictMath.exp(-Math.min(colourRate, Math.max(slowestRate, handRate)) * Ramp.TICK_FRAMES / rateHz);
     }
 
     private int volumeQ28() {

@@ -1,7 +1,9 @@
 package pluckbox.dsp.internal.control;
 
 import java.util.List;
+import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.signal.ColourCoefficients;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 import pluckbox.dsp.internal.signal.StealFade;
 
@@ -10,7 +12,7 @@ import pluckbox.dsp.internal.signal.StealFade;
  * a guitar's low E; voices, down to six; the tails of the tables; and a slot of that size for each of the six.
  *
  * @param slotSamples the unit of delay memory
- * @param tableBytes the most that one body's tables may take
+ * @param tableBytes the most that one patch's tables and colour may take
  */
 public record MemoryPlan(int rateHz, int voices, int slots, int slotSamples, long tableBytes) {
     /** An octave below the lowest note: no bend goes further. */
@@ -29,34 +31,39 @@ public record MemoryPlan(int rateHz, int voices, int slots, int slotSamples, lon
     private static final int USUAL_TABLE_BYTES = 4_096;
 
     /** One voice's coefficients and filter state, object headers included; a test holds them to the real fields. */
-    static final int VOICE_BYTES = 768;
+    static final int VOICE_BYTES = 800;
 
     /** The like for the resonators, the limiter and the buffers of one tick. */
-    static final int SHARED_BYTES = 3_328;
+    static final int SHARED_BYTES = 3_968;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;
 
     /**
-     * Chooses a plan that leaves room for any one of the bodies.
+     * Chooses a plan that leaves room for any one of the patches.
      *
      * @throws IllegalArgumentException if the budget cannot hold one voice
      */
-    public static MemoryPlan fit(int rateHz, int voices, long budget, List<Body> bodies) {
-        long tables = bodies.stream()
-                .mapToLong(body -> body.atRate(rateHz).tableBytes())
+    public static MemoryPlan fit(int rateHz, int voices, long budget, List<Patch> patches) {
+        long colour = patches.stream()
+                .mapToLong(patch -> colourBytes(patch, rateHz))
+                .max()
+                .orElse(0);
+        long leastTables = LEAST_TABLE_BYTES + colour;
+        long tables = patches.stream()
+                .mapToLong(patch -> patch.body().atRate(rateHz).tableBytes() + colourBytes(patch, rateHz))
                 .reduce(USUAL_TABLE_BYTES, Math::max);
         long room = budget - sharedBytes(rateHz);
         int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND);
         long guitarVoice = VOICE_BYTES + slotBytes(guitarSlot);
         int chord = Math.min(voices, GUITAR_STRINGS);
 
-        long least = sharedBytes(rateHz) + LEAST_TABLE_BYTES + guitarVoice;
+        long least = sharedBytes(rateHz) + leastTables + guitarVoice;
         if (budget < least) {
             throw new IllegalArgumentException(
                     "one voice at " + rateHz + " Hz needs " + (least + 1_023) / 1_024 + "K of memory");
         }
-        tables = Math.max(LEAST_TABLE_BYTES, Math.min(tables, room - chord * guitarVoice));
+        tables = Math.max(leastTables, Math.min(tables, room - chord * guitarVoice));
         room -= tables;
 
         int count = (int) Math.min(voices, room / guitarVoice);
@@ -100,9 +107,17 @@ public record MemoryPlan(int rateHz, int voices, int slots, int slotSamples, lon
         return (int) Math.ceil(rateHz / RealTimeMath.hertz(lowest)) + StringTuning.GUARD_SAMPLES;
     }
 
-    /** The body at this plan's rate and within its allowance. */
-    public Body fit(Body body) {
-        return body.atRate(rateHz).within(tableBytes);
+    private static long colourBytes(Patch patch, int rateHz) {
+        return new ColourCoefficients(patch.body().colour(), patch.tone(), rateHz).bytes();
+    }
+
+    /** The body at this plan's rate, and within what its colour leaves of the allowance. */
+    public Body fit(Body body, long colourBytes) {
+        if (colourBytes + LEAST_TABLE_BYTES > tableBytes) {
+            throw new IllegalArgumentException(
+                    "its filters need " + colourBytes + " bytes, more than the budget has left");
+        }
+        return body.atRate(rateHz).within(tableBytes - colourBytes);
     }
 
     public int delaySamples() {

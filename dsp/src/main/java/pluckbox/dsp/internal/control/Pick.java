@@ -2,7 +2,9 @@ package pluckbox.dsp.internal.control;
 
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.ExcitationTable;
+import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.signal.RealTimeMath;
@@ -36,7 +38,7 @@ final class Pick {
     }
 
     void shape(PluckCoefficients pluck, Body body, int note, int velocity, double periodSamples) {
-        mixTables(pluck, body.tables(), note, FULL_FORCE * strength(velocity));
+        int sourceFrames = chooseSource(pluck, body, note, FULL_FORCE * strength(velocity));
         pluck.combDelay = (int) Math.max(1, Math.round(periodSamples * parameters.target(Parameter.PICK_POSITION)));
 
         // The integrator leaks an octave below the fundamental, which keeps the comb's zero at DC.
@@ -49,9 +51,25 @@ final class Pick {
         double corner = 2 * Math.PI * (SOFTEST_HZ * RealTimeMath.exp2(octaves) / rateHz + 2 / periodSamples);
         pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
 
-        int tableLength = Math.max(pluck.lowerTableQ15.length, pluck.upperTableQ15.length);
-        pluck.length = tableLength + pluck.combDelay + (int) (RING_OUT / leak);
+        pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);
         pluck.position = 0;
+    }
+
+    /** Points a pluck at the body's tables or its burst, and returns how many frames they last. */
+    static int chooseSource(PluckCoefficients pluck, Body body, int note, double force) {
+        NoiseBurst burst = body.burst();
+        Emphasis emphasis = burst == null ? body.tables()[0].emphasis() : Emphasis.NONE;
+        pluck.burst = burst;
+        pluck.rateHz = body.rateHz();
+        pluck.emphasisLowQ30 = Formats.q30(emphasis.low());
+        pluck.emphasisHighQ30 = Formats.q30(emphasis.high());
+        if (burst == null) {
+            mixTables(pluck, body.tables(), note, force);
+            return Math.max(pluck.lowerTableQ15.length, pluck.upperTableQ15.length);
+        }
+        pluck.upperTableQ15 = PluckCoefficients.NO_TABLE;
+        pluck.lowerGainQ28 = Formats.q28(force * burst.scaleAt(body.rateHz()));
+        return burst.frames(body.rateHz());
     }
 
     /** Minimum-phase tables line up in time, so their plain mix has no comb-like holes. */

@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.design;
 
+import java.util.List;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.reference.ReferenceResonator;
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
@@ -21,6 +22,14 @@ public final class InverseFilter {
         return residual;
     }
 
+    public static double[] removeAll(double[] response, List<Mode> modes) {
+        double[] residual = response.clone();
+        for (Mode mode : modes) {
+            residual = remove(residual, mode, Knock.RATE_HZ);
+        }
+        return residual;
+    }
+
     /** Artificial damping: moves a mode's poles from its measured Q to the Q at which it is played. */
     public static double[] damp(double[] response, Mode mode, int rateHz) {
         double[] zeros = polynomial(mode.hz(), mode.hz() / mode.measuredQ(), rateHz);
@@ -36,7 +45,7 @@ public final class InverseFilter {
     }
 
     /** A(z) = 1 - 2 R cos(w) / z + R^2 / z^2, with R = exp(-pi bandwidth / rate). */
-    static double[] polynomial(double hz, double bandwidthHz, int rateHz) {
+    public static double[] polynomial(double hz, double bandwidthHz, int rateHz) {
         double radius = StrictMath.exp(-Math.PI * bandwidthHz / rateHz);
         return new double[] {1, -2 * radius * StrictMath.cos(2 * Math.PI * hz / rateHz), radius * radius};
     }

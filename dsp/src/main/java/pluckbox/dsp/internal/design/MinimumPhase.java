@@ -1,49 +1,76 @@
 package pluckbox.dsp.internal.design;
 
 import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
+import pluckbox.dsp.internal.signal.RealTimeMath;
 
-/** The minimum-phase twin of a response: the same magnitude, with its energy as early as it can be. */
-public final class MinimumPhase {
+/**
+ * The minimum-phase spectrum of a magnitude: the one whose energy comes as early as it can.
+ *
+ * @param timeAliasingPercent how much of the zero-phase response lies in the middle tenth of the transform
+ * @param cepstralAliasingPercent the like for the cepstrum; above 1, either means that the transform is too short
+ */
+public record MinimumPhase(Spectrum spectrum, double timeAliasingPercent, double cepstralAliasingPercent) {
+    public static final double MOST_ALIASING_PERCENT = 1;
+
     /** Deeper notches are filled to here, or their logarithm would alias in the cepstrum. */
-    private static final double FLOOR = 1e-5;
+    private static final double POWER_FLOOR = 1e-10;
 
     private static final int PADDING = 4;
-
-    private MinimumPhase() {}
+    private static final int LARGEST_SIZE = 1 << 20;
 
     /** Folds the anticausal half of the real cepstrum onto the causal half. */
-    public static double[] of(double[] response) {
-        int size = Integer.highestOneBit(response.length * PADDING - 1) * 2;
-        DoubleFFT_1D fft = new DoubleFFT_1D(size);
-        double[] data = Arrays.copyOf(response, 2 * size);
-        fft.realForwardFull(data);
+    public static MinimumPhase ofPower(double[] power) {
+        double floor = POWER_FLOOR * Arrays.stream(power).max().orElseThrow() + Double.MIN_NORMAL;
+        double[] logs = Arrays.stream(power)
+                .map(value -> StrictMath.log(Math.max(value, floor)) / 2)
+                .toArray();
+        double[] cepstrum = Spectrum.real(logs).signal();
+        double cepstral = middlePercent(cepstrum);
+        double time = middlePercent(
+                Spectrum.real(Arrays.stream(power).map(Math::sqrt).toArray()).signal());
+        for (int n = 1; n < cepstrum.length / 2; n++) {
+            cepstrum[n] *= 2;
+            cepstrum[cepstrum.length - n] = 0;
+        }
+        Spectrum spectrum = Spectrum.of(cepstrum, cepstrum.length);
+        for (int k = 0; k < power.length; k++) {
+            double magnitude = Math.sqrt(Math.max(power[k], floor));
+            double phase = spectrum.im()[k];
+            spectrum.re()[k] = magnitude * RealTimeMath.cos(phase);
+            spectrum.im()[k] = magnitude * RealTimeMath.sin(phase);
+        }
+        return new MinimumPhase(spectrum, time, cepstral);
+    }
 
-        double highest = 0;
-        for (int k = 0; k < size; k++) {
-            data[2 * k] = StrictMath.hypot(data[2 * k], data[2 * k + 1]);
-            data[2 * k + 1] = 0;
-            highest = Math.max(highest, data[2 * k]);
+    /** Pads a response until both checks pass, or the transform is very long. */
+    public static MinimumPhase of(double[] response) {
+        int size = Spectrum.sizeFor(PADDING * response.length);
+        MinimumPhase result = ofPower(Spectrum.of(response, size).power());
+        while (result.isAliased() && size < LARGEST_SIZE) {
+            size *= 2;
+            result = ofPower(Spectrum.of(response, size).power());
         }
-        for (int k = 0; k < size; k++) {
-            data[2 * k] = StrictMath.log(Math.max(data[2 * k], highest * FLOOR));
-        }
-        fft.complexInverse(data, true);
-
-        for (int n = 1; n < size / 2; n++) {
-            data[2 * n] *= 2;
-            data[2 * (size - n)] = 0;
-        }
-        fft.complexForward(data);
-        for (int k = 0; k < size; k++) {
-            double magnitude = StrictMath.exp(data[2 * k]);
-            data[2 * k] = magnitude * StrictMath.cos(data[2 * k + 1]);
-            data[2 * k + 1] = magnitude * StrictMath.sin(data[2 * k + 1]);
-        }
-        fft.complexInverse(data, true);
-
-        double[] result = new double[response.length];
-        Arrays.setAll(result, n -> data[2 * n]);
         return result;
+    }
+
+    /** Folds any zeros of a short table into the unit circle, which keeps both its length and its magnitude. */
+    public static double[] ofTable(double[] table) {
+        return of(Arrays.copyOf(table, Math.max(table.length, Math.min(16 * table.length, 1 << 15))))
+                .response(table.length);
+    }
+
+    public boolean isAliased() {
+        return Math.max(timeAliasingPercent, cepstralAliasingPercent) > MOST_ALIASING_PERCENT;
+    }
+
+    public double[] response(int length) {
+        return Arrays.copyOf(spectrum.signal(), length);
+    }
+
+    private static double middlePercent(double[] signal) {
+        int bins = signal.length / 2 + 1;
+        int first = (int) Math.round(0.9 * bins) - 1;
+        double middle = Signals.energy(signal, first, Math.min(signal.length, first + (int) (0.2 * bins) + 1));
+        return 100 * Math.sqrt(middle / (Signals.energy(signal, 0, signal.length) + Double.MIN_NORMAL));
     }
 }

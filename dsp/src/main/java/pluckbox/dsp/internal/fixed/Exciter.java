@@ -11,7 +11,7 @@ import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 
 /**
- * Plays one pluck: tables, comb, integrator, hardness. Its filters carry on if another pluck takes over.
+ * Plays one pluck: tables, comb, de-emphasis, integrator, hardness. Its filters carry on if another pluck takes over.
  *
  * <p>The filters keep 30 bits below the sample that they feed back. Without them the integrator would stick hundreds
  * of steps from zero, and the string would ring with that error for as long as with the note.
@@ -21,35 +21,44 @@ final class Exciter {
     private static final int MIX_BITS = TABLE_BITS + GAIN_BITS;
     private static final long LIMIT_Q56 = (long) Formats.STRING_LIMIT << WIDE_BITS;
 
+    private long highQ56;
+    private long lowQ56;
     private long forceQ56;
     private long softenedQ56;
     private long outputQ56;
 
     void clear() {
+        highQ56 = 0;
+        lowQ56 = 0;
         forceQ56 = 0;
         softenedQ56 = 0;
         outputQ56 = 0;
     }
 
     void shiftDown(int bits) {
+        highQ56 >>= bits;
+        lowQ56 >>= bits;
         forceQ56 >>= bits;
         softenedQ56 >>= bits;
         outputQ56 >>= bits;
+    }
+
+    private static long within(long value, long limit) {
+        return Math.max(-limit, Math.min(limit, value));
     }
 
     void addTo(int[] samplesQ26, PluckCoefficients pluck, int boostBits, int frames) {
         int shift = WIDE_BITS - MIX_BITS + boostBits;
         long mostMixed = (4 * LIMIT_Q56) >> shift;
         int count = Math.min(frames, pluck.remaining());
+        long lowLeak = (1L << COEFFICIENT_BITS) - pluck.emphasisLowQ30;
         long leak = (1L << COEFFICIENT_BITS) - pluck.integratorPoleQ30;
         long follow = (1L << COEFFICIENT_BITS) - pluck.hardnessPoleQ30;
         for (int i = 0; i < count; i++) {
-            int frame = pluck.position + i;
-            long mixed = (long) pluck.combed(pluck.lowerTableQ15, frame) * pluck.lowerGainQ28
-                    + (long) pluck.combed(pluck.upperTableQ15, frame) * pluck.upperGainQ28;
-            forceQ56 += (Math.max(-mostMixed, Math.min(mostMixed, mixed)) << shift)
-                    - leak * round(forceQ56, COEFFICIENT_BITS);
-            forceQ56 = Math.max(-LIMIT_Q56, Math.min(LIMIT_Q56, forceQ56));
+            long input = within(pluck.combedQ43(pluck.position + i), mostMixed) << shift;
+            highQ56 = within(input - pluck.emphasisHighQ30 * round(highQ56, COEFFICIENT_BITS), LIMIT_Q56);
+            lowQ56 = within(highQ56 + lowQ56 - lowLeak * round(lowQ56, COEFFICIENT_BITS), LIMIT_Q56);
+            forceQ56 = within(lowQ56 + forceQ56 - leak * round(forceQ56, COEFFICIENT_BITS), LIMIT_Q56);
             softenedQ56 += follow * round(forceQ56 - softenedQ56, COEFFICIENT_BITS);
             outputQ56 += follow * round(softenedQ56 - outputQ56, COEFFICIENT_BITS);
             samplesQ26[i] = saturate(samplesQ26[i] + round(outputQ56, COEFFICIENT_BITS));

@@ -9,13 +9,15 @@ import static pluckbox.dsp.internal.signal.Formats.saturate;
 
 import java.util.Arrays;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.ColourStage;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
-/** Exciters into strings; their sum into the DC blocker, the resonators and the limiter. All in integers. */
+/** Exciters into strings; their sum into the DC blocker, the colour, the resonators and the limiter. All in integers. */
 public final class FixedPath implements SignalPath {
     private static final int VOLUME_SHIFT = SAMPLE_BITS + GAIN_BITS - OUTPUT_BITS;
 
@@ -23,6 +25,7 @@ public final class FixedPath implements SignalPath {
     private final StringLoop[] strings;
     private final DcBlocker dcBlocker = new DcBlocker();
     private final Resonator[] resonators = new Resonator[Body.MAX_MODES];
+    private final ColourMixer colours = new ColourMixer();
     private final Limiter limiter = new Limiter();
 
     private final int[] samplesQ26 = new int[Ramp.TICK_FRAMES];
@@ -44,6 +47,11 @@ public final class FixedPath implements SignalPath {
         Arrays.setAll(exciters, i -> new Exciter());
         Arrays.setAll(strings, i -> new StringLoop(memoryQ26));
         Arrays.setAll(resonators, i -> new Resonator());
+    }
+
+    @Override
+    public ColourStage newColour(ColourCoefficients coefficients) {
+        return new FixedColour(coefficients);
     }
 
     @Override
@@ -103,8 +111,9 @@ public final class FixedPath implements SignalPath {
             fadeIndex = fadeIndex + 1 == fadesQ26.length ? 0 : fadeIndex + 1;
         }
         dcBlocker.run(samplesQ26, output, frames);
+        colours.run(samplesQ26, sideQ26, output, phase, frames);
         for (int m = 0; m < output.resonatorCount; m++) {
-            resonators[m].run(samplesQ26, sideQ26, m % 2 == 0 ? 1 : -1, output.resonators[m], frames);
+            resonators[m].run(samplesQ26, samplesQ26, sideQ26, m % 2 == 0 ? 1 : -1, output.resonators[m], frames);
         }
         for (int i = 0; i < frames; i++) {
             long side = round(sideQ26[i] * output.widthQ28.at(phase + i), GAIN_BITS);
@@ -116,13 +125,15 @@ public final class FixedPath implements SignalPath {
     }
 
     @Override
-    public void setOutputBoost(int bits) {
+    public void setOutputBoost(OutputCoefficients output, int bits) {
         int down = Math.max(0, boostBits - bits);
         boostBits = bits;
         for (int i = 0; i < fadesQ26.length; i++) {
             fadesQ26[i] >>= down;
         }
         dcBlocker.shiftDown(down);
+        colours.shiftDown(output.colour, down);
+        colours.shiftDown(output.oldColour, down);
         for (Resonator resonator : resonators) {
             resonator.shiftDown(down);
         }

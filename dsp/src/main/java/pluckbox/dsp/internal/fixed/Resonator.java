@@ -26,13 +26,13 @@ final class Resonator {
         imQ26 >>= bits;
     }
 
-    /** Filters {@code midQ26} in place, and adds the quadrature part, times {@code sign}, to {@code sideQ26}. */
-    void run(int[] midQ26, int[] sideQ26, int sign, ResonatorCoefficients mode, int frames) {
+    /** Adds the mode to {@code midQ26}, which may be its input, and its quadrature part to {@code sideQ26}. */
+    void run(int[] inputQ26, int[] midQ26, int[] sideQ26, int sign, ResonatorCoefficients mode, int frames) {
         long poleRe = mode.poleReQ30;
         long poleIm = mode.poleImQ30;
         for (int i = 0; i < frames; i++) {
-            long input = midQ26[i];
-            midQ26[i] = saturate(input + reQ26);
+            long input = inputQ26[i];
+            midQ26[i] = saturate((long) midQ26[i] + reQ26);
             sideQ26[i] = saturate(sideQ26[i] + (long) sign * imQ26);
             long re = poleRe * reQ26 - poleIm * imQ26 + mode.feedReQ30 * input + reCarry;
             long im = poleIm * reQ26 + poleRe * imQ26 + mode.feedImQ30 * input + imCarry;

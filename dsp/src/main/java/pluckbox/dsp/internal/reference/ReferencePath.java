@@ -10,6 +10,8 @@ import static pluckbox.dsp.internal.signal.OutputCoefficients.LIMITER_KNEE;
 
 import java.util.Arrays;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.ColourStage;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 import pluckbox.dsp.internal.signal.SignalPath;
@@ -35,6 +37,11 @@ public final class ReferencePath implements SignalPath {
         sum = new double[StealFade.frames(rateHz)];
         Arrays.setAll(strings, i -> new ReferenceString(memory));
         Arrays.setAll(resonators, i -> new ReferenceResonator());
+    }
+
+    @Override
+    public ColourStage newColour(ColourCoefficients coefficients) {
+        return new ReferenceColour(coefficients);
     }
 
     @Override
@@ -67,6 +74,17 @@ public final class ReferencePath implements SignalPath {
         for (int i = 0; i < frames; i++) {
             double mid = saturate(blockDc(output, saturate(sum[i])));
             double side = 0;
+            double oldMid = 0;
+            if (output.oldColour instanceof ReferenceColour old) {
+                double fade = real(output.colourFadeQ30.at(phase + i), COEFFICIENT_BITS);
+                oldMid = (1 - fade) * old.next(mid, limit);
+                side = (1 - fade) * old.side;
+                mid *= fade;
+            }
+            if (output.colour instanceof ReferenceColour colour) {
+                mid = saturate(colour.next(mid, limit) + oldMid);
+                side = saturate(side + colour.side);
+            }
             for (int m = 0; m < output.resonatorCount; m++) {
                 double input = mid;
                 mid = saturate(mid + resonators[m].inPhase());
@@ -109,7 +127,7 @@ public final class ReferencePath implements SignalPath {
     }
 
     @Override
-    public void setOutputBoost(int bits) {
+    public void setOutputBoost(OutputCoefficients output, int bits) {
         limit = real(SAMPLE_LIMIT, bits);
     }
 

@@ -15,6 +15,8 @@ import pluckbox.dsp.internal.signal.StringCoefficients;
 /** One voice, a sample at a time: its plucks and its string loop. */
 final class ReferenceString {
     private final double[] memory;
+    private final double[] high = new double[StringCoefficients.PLUCKS];
+    private final double[] low = new double[StringCoefficients.PLUCKS];
     private final double[] force = new double[StringCoefficients.PLUCKS];
     private final double[] softened = new double[StringCoefficients.PLUCKS];
     private final double[] excitation = new double[StringCoefficients.PLUCKS];
@@ -61,11 +63,11 @@ final class ReferenceString {
             clearPluck(p);
             return 0;
         }
-        double lower = real(pluck.combed(pluck.lowerTableQ15, frame), TABLE_BITS);
-        double upper = real(pluck.combed(pluck.upperTableQ15, frame), TABLE_BITS);
-        double input = lower * real(pluck.lowerGainQ28, GAIN_BITS) + upper * real(pluck.upperGainQ28, GAIN_BITS);
+        double input = real(pluck.combedQ43(frame), TABLE_BITS + GAIN_BITS);
+        high[p] = RealTimeMath.clamp(input - real(pluck.emphasisHighQ30, COEFFICIENT_BITS) * high[p], -limit, limit);
+        low[p] = RealTimeMath.clamp(high[p] + real(pluck.emphasisLowQ30, COEFFICIENT_BITS) * low[p], -limit, limit);
         double pole = real(pluck.hardnessPoleQ30, COEFFICIENT_BITS);
-        force[p] = input + real(pluck.integratorPoleQ30, COEFFICIENT_BITS) * force[p];
+        force[p] = low[p] + real(pluck.integratorPoleQ30, COEFFICIENT_BITS) * force[p];
         force[p] = RealTimeMath.clamp(force[p], -limit, limit);
         softened[p] = (1 - pole) * force[p] + pole * softened[p];
         excitation[p] = (1 - pole) * softened[p] + pole * excitation[p];
@@ -73,6 +75,8 @@ final class ReferenceString {
     }
 
     private void clearPluck(int p) {
+        high[p] = 0;
+        low[p] = 0;
         force[p] = 0;
         softened[p] = 0;
         excitation[p] = 0;

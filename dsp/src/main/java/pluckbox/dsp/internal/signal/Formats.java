@@ -8,6 +8,7 @@ package pluckbox.dsp.internal.signal;
  * samples       Q26 in 32 bits   up to 32: 30 dB of headroom
  * delay lines   Q26 in 32 bits   held within 8, since interpolation (x 1.25) and the allpass (x 1.8) may overshoot
  * pluck filters Q56 in 64 bits   held within 8 as well
+ * tone sections Q52 in 64 bits   held within 512, with coefficients in Q56
  * coefficients  Q30 in 32 bits   below 2
  * gains         Q28 in 32 bits   below 8
  * delays        Q32 in 64 bits   in samples

@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.signal;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
 
 /** All that a signal path needs after the sum of the strings. Control writes it, and the path only reads. */
@@ -13,6 +14,12 @@ public final class OutputCoefficients {
 
     public final ResonatorCoefficients[] resonators = new ResonatorCoefficients[Body.MAX_MODES];
     public int resonatorCount;
+
+    /** After a change of patch the output is colour(fade x) + (1 - fade) oldColour(x), so that neither sees a step. */
+    public @Nullable ColourStage colour;
+
+    public @Nullable ColourStage oldColour;
+    public final Ramp colourFadeQ30 = new Ramp();
 
     /**
      * The side signal is this times the resonators' Im s, with alternating signs. Being in quadrature, it moves each

@@ -1,5 +1,7 @@
 package pluckbox.dsp.internal.signal;
 
+import java.util.stream.IntStream;
+
 /**
  * Functions for the audio thread that give the same bits on every JVM. StrictMath does too, but its sin, cos and pow
  * allocate on some.
@@ -10,6 +12,11 @@ public final class RealTimeMath {
 
     private static final double LN_2 = 0.6931471805599453;
 
+    /** 1 / (n (n + 1)), for n from 20 down to 2. */
+    private static final double[] TERM_RATIOS = IntStream.range(0, 10)
+            .mapToDouble(i -> 1.0 / ((20 - 2 * i) * (21 - 2 * i)))
+            .toArray();
+
     private RealTimeMath() {}
 
     /** The sine, by its Taylor series on a quarter turn, where 11 terms reach double precision. */
@@ -17,8 +24,8 @@ public final class RealTimeMath {
         double halfTurns = Math.rint(angle / Math.PI);
         double x = angle - halfTurns * Math.PI;
         double sum = 1;
-        for (int n = 20; n > 0; n -= 2) {
-            sum = 1 - sum * (x * x / (n * (n + 1)));
+        for (double ratio : TERM_RATIOS) {
+            sum = 1 - sum * (x * x * ratio);
         }
         return ((long) halfTurns & 1) == 0 ? x * sum : -x * sum;
     }

@@ -17,13 +17,23 @@ public final class ResonatorCoefficients {
 
     /** Sets pole = R e^jw, and feed = 2 pole (1 - r)(1 - r e^-2jw) / (1 - e^-2jw), twice the residue there. */
     public void tune(double hz, double bandwidthHz, double isolationHz, int rateHz) {
-        double angle = 2 * Math.PI * Math.min(hz / rateHz, HIGHEST_FREQUENCY);
+        double angle = angle(hz, rateHz);
+        double r = StrictMath.exp(-Math.PI * isolationHz / rateHz);
+        double residueIm = -(1 - r) * (1 - r) * RealTimeMath.cos(angle) / RealTimeMath.sin(angle);
+        tuneToResidue(hz, bandwidthHz, 1 - r * r, residueIm, rateHz);
+    }
+
+    private static double angle(double hz, int rateHz) {
+        return 2 * Math.PI * Math.min(hz / rateHz, HIGHEST_FREQUENCY);
+    }
+
+    /** Sets the pole, and feed = pole times the given number. */
+    public void tuneToResidue(double hz, double bandwidthHz, double residueRe, double residueIm, int rateHz) {
+        double angle = angle(hz, rateHz);
         double sine = RealTimeMath.sin(angle);
         double cosine = RealTimeMath.cos(angle);
         double radius = StrictMath.exp(-Math.PI * bandwidthHz / rateHz);
-        double r = StrictMath.exp(-Math.PI * isolationHz / rateHz);
-        double residueRe = 1 - r * r;
-        double residueIm = -(1 - r) * (1 - r) * cosine / sine;
+
         double feed = hz / rateHz > HIGHEST_FREQUENCY ? 0 : radius;
         poleReQ30 = Formats.q30(radius * cosine);
         poleImQ30 = Formats.q30(radius * sine);

@@ -6,6 +6,9 @@ package pluckbox.dsp.internal.signal;
  * crosses the next.
  */
 public interface SignalPath {
+    /** Allocates, and may be called from any thread. */
+    ColourStage newColour(ColourCoefficients coefficients);
+
     /** Puts a voice's string at rest. */
     void clearString(int voice, StringCoefficients string);
 
@@ -18,14 +21,14 @@ public interface SignalPath {
     /** Like {@link #addString}, but for frames that lie {@code ahead} in the future, under the {@link StealFade}. */
     void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames);
 
-    /** Takes the sum through the DC blocker, the resonators and the limiter, to stereo Q31. */
+    /** Takes the sum through the DC blocker, the colour, the resonators and the limiter, to stereo Q31. */
     void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames);
 
     /**
      * Runs the sum and all after it this many bits above the true level, like {@link StringCoefficients#boostBits}. The
      * count may only be raised at rest.
      */
-    void setOutputBoost(int bits);
+    void setOutputBoost(OutputCoefficients output, int bits);
 
     /** Puts all that follows the sum at rest. */
     void clearOutput();

@@ -34,7 +34,10 @@ class DesignTest {
     @Test
     void minimumPhaseReflectsAZeroIntoTheCircle() {
         double[] response = Arrays.copyOf(new double[] {0, 0, 1, -2.5, 1}, 64);
-        assertArrayEquals(Arrays.copyOf(new double[] {2, -2, 0.5}, 64), MinimumPhase.of(response), 1e-9);
+        assertArrayEquals(
+                Arrays.copyOf(new double[] {2, -2, 0.5}, 64),
+                MinimumPhase.of(response).response(64),
+                1e-9);
     }
 
     @Test
@@ -48,7 +51,9 @@ class DesignTest {
     @Test
     void theAirModeComesFirstThenTheLongestRingingWithQCapped() {
         assertEquals(
-                List.of(new Mode(100, 25, 30, 40), new Mode(210, 15, 15, 40), new Mode(550, 25, 60, 40)),
-                Bodies.DESIGN.modes());
+                List.of(List.of(100.0, 25.0, 30.0), List.of(210.0, 15.0, 15.0), List.of(550.0, 25.0, 60.0)),
+                Arrays.stream(Bodies.SMALL.modes())
+                        .map(mode -> List.of(mode.hz(), mode.q(), mode.measuredQ()))
+                        .toList());
     }
 }

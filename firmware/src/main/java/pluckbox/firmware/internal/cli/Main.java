@@ -2,9 +2,14 @@ package pluckbox.firmware.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import pluckbox.firmware.internal.workshop.BodyCommand;
+import pluckbox.firmware.internal.workshop.FilterCommand;
 
 /** The {@code pluckbox} command. */
 @Command(
@@ -14,16 +19,11 @@ import picocli.CommandLine.Option;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         sortOptions = false,
-        usageHelpWidth = 100,
-        subcommands = {
-            DemoCommand.class,
-            RenderCommand.class,
-            RunCommand.class,
-            CtlCommand.class,
-            ParamsCommand.class,
-            PresetsCommand.class
-        })
+        usageHelpWidth = 100)
 public final class Main {
+    private static final List<String> COMMANDS =
+            List.of("demo", "render", "run", "ctl", "body", "filter", "params", "presets");
+
     @Option(
             names = "--verbose",
             scope = CommandLine.ScopeType.INHERIT,
@@ -42,8 +42,15 @@ public final class Main {
     /** Runs a command, and returns its exit code: 0, 2 for bad input, or 1 for anything else. */
     public static int execute(String[] args, PrintWriter out, PrintWriter err) {
         Main main = new Main();
-        return new CommandLine(main)
-                .setOut(out)
+        CommandLine line = new CommandLine(main);
+
+        // Only the command that is named is set up, so that the daemon loads nothing of the workshop.
+        Optional<String> named = Arrays.stream(args)
+                .filter(word -> !word.startsWith("-"))
+                .findFirst()
+                .filter(COMMANDS::contains);
+        named.map(List::of).orElse(COMMANDS).forEach(name -> line.addSubcommand(command(name)));
+        return line.setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
                 .setOverwrittenOptionsAllowed(true)
@@ -51,6 +58,20 @@ public final class Main {
                 .setParameterExceptionHandler((e, words) -> ErrorLine.ofUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> ErrorLine.ofFailure(e, main.verbose, err))
                 .execute(args);
+    }
+
+    private static Class<?> command(String name) {
+        return switch (name) {
+            case "demo" -> DemoCommand.class;
+            case "render" -> RenderCommand.class;
+            case "run" -> RunCommand.class;
+            case "ctl" -> CtlCommand.class;
+            case "body" -> BodyCommand.class;
+            case "filter" -> FilterCommand.class;
+            case "params" -> ParamsCommand.class;
+            case "presets" -> PresetsCommand.class;
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     /** Reads the version from the jar's manifest. */

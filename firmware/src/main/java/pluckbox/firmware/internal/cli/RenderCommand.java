@@ -73,7 +73,7 @@ final class RenderCommand implements Callable<Integer> {
         }
         OptionalDouble tailSeconds = tail == null
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(Numbers.within("--tail", Numbers.parse("--tail", tail), 0, MAX_TAIL_SECONDS));
+                : OptionalDouble.of(Numbers.numberOr("--tail", tail, 0, MAX_TAIL_SECONDS, 0));
         Sound sound = sound();
         Performance performance = sound.newPerformance();
         FilePlayer player = new FilePlayer(readInput(), performance, sound.rateHz(), tailSeconds);

@@ -17,6 +17,7 @@ import picocli.CommandLine.Option;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.text.Numbers;
 import pluckbox.firmware.internal.control.ControlServer;
 import pluckbox.firmware.internal.control.ControlVerbs;
 import pluckbox.firmware.internal.control.SocketPlace;
@@ -60,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
         BooleanSupplier stopRequested = StopSignal.trap();
         Configuration base = config == null ? Configuration.defaults() : Configuration.load(config);
         Sound sound = soundOptions.over(base, base.programs(), base.channels());
-        int asked = SoundOptions.whole(
+        int asked = Numbers.wholeOr(
                 "--buffer",
                 buffer,
                 Configuration.MIN_BUFFER_FRAMES,

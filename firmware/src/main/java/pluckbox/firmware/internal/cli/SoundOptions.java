@@ -11,6 +11,7 @@ import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.MemorySize;
 import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.ToneFile;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Patch;
@@ -23,6 +24,9 @@ final class SoundOptions {
 
     @Option(names = "--body", paramLabel = "NAME|FILE", description = "A body in place of the preset's, or none.")
     private @Nullable String body;
+
+    @Option(names = "--tone", paramLabel = "FILE", description = "A tone filter in place of the preset's, or none.")
+    private @Nullable String tone;
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Set a parameter; 'pluckbox params' lists them.")
     private List<String> assignments = new ArrayList<>();
@@ -50,23 +54,22 @@ final class SoundOptions {
         if (body != null) {
             patch = patch.withBody(BodyFile.load(body, Path.of("")));
         }
+        if (tone != null) {
+            patch = patch.withTone(ToneFile.load(tone, Path.of("")));
+        }
         for (String assignment : assignments) {
             patch = ParameterText.assign(patch, assignment);
         }
         EngineSettings settings = base.engine();
-        settings = settings.withRate(whole(
+        settings = settings.withRate(Numbers.wholeOr(
                         "--rate", rate, EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ, settings.rateHz()))
-                .withVoices(whole("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))
+                .withVoices(Numbers.wholeOr("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))
                 .withMemory(memory == null ? settings.memoryBytes() : MemorySize.parse(memory));
         return new Sound(
                 settings,
-                whole("--block", block, 1, Configuration.MAX_BLOCK_FRAMES, base.blockFrames()),
+                Numbers.wholeOr("--block", block, 1, Configuration.MAX_BLOCK_FRAMES, base.blockFrames()),
                 patch,
                 programs,
                 channels == null ? defaultChannels : ChannelSet.parse(channels));
-    }
-
-    static int whole(String name, @Nullable String text, int min, int max, int fallback) {
-        return text == null ? fallback : Numbers.wholeWithin(name, Numbers.parse(name, text), min, max);
     }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import pluckbox.config.BadInputException;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.PreparedPatch;
@@ -127,7 +128,11 @@ public final class Daemon {
 
     /** Fits a patch to the engine, off the audio thread. */
     public PreparedPatch prepare(Patch patch) {
-        return engine.prepare(patch);
+        try {
+            return engine.prepare(patch);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(patch.name() + ": " + e.getMessage() + "; start with a larger --memory", e);
+        }
     }
 
     /** The figures for {@code ctl status}, in order: each a number or a string. */

@@ -4,23 +4,33 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.MemorySize;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
 import pluckbox.dsp.PreparedPatch;
+import pluckbox.dsp.internal.body.BankMode;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.body.Colour;
+import pluckbox.dsp.internal.body.DelayLoop;
+import pluckbox.dsp.internal.body.ExcitationTable;
+import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.body.NoiseBurst;
+import pluckbox.dsp.internal.body.Section;
 import pluckbox.dsp.internal.fixed.Quantiser;
 import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.audio.NullOutput;
+import pluckbox.hal.internal.audio.WavOutput;
 import pluckbox.hal.internal.midi.MidiListener;
 
 /**
- * Plays a scratch engine through the daemon's own loop before the first real block, for two reasons. Code that has
- * not been compiled yet is too slow for a block. And the JVM allocates on whichever thread first loads a class, links
- * a call, or finds a method hot enough for its best compiler, for which it builds all the string constants of that
- * method's class.
+ * Plays a scratch engine through the daemon's own loop before the first real block, since code that has not been
+ * compiled yet is too slow for a block, and the JVM allocates on whichever thread first links a call.
  */
 final class WarmUp {
     /** Several times the calls at which the JVM turns to its best compiler. */
@@ -40,20 +50,33 @@ final class WarmUp {
     private final Random random = new Random(1);
     private final MidiPort port;
     private final AudioLoop loop;
-    private final PreparedPatch patch;
+    private final List<PreparedPatch> patches;
 
     private WarmUp(Sound real) {
         EngineSettings settings = real.settings().withVoices(VOICES).withMemory(MemorySize.UNLIMITED);
         Sound sound = new Sound(settings, BLOCK_FRAMES, real.patch(), real.programs(), ChannelSet.ALL);
         Performance performance = sound.newPerformance();
         port = new MidiPort(performance, sound.rateHz());
-        patch = performance.engine().prepare(sound.patch().with(Parameter.VOLUME, Parameter.VOLUME.max()));
+        patches = Stream.of(sound.patch().with(Parameter.VOLUME, Parameter.VOLUME.max()), everything())
+                .map(performance.engine()::prepare)
+                .toList();
         loop = new AudioLoop(
                 sound, performance, AudioLoop.endless(performance.engine()), List.of(port), new NullOutput());
     }
 
+    /** A patch with the parts that most have not, in case one that has them is loaded later. */
+    private static Patch everything() {
+        Cascade tone = new Cascade(48_000, List.of(new Section(0.5, 0, 0, -0.5, 0)));
+        Colour colour =
+                new Colour(tone, List.of(new DelayLoop(200, 0.5, 900, 0.5)), List.of(new BankMode(300, 9, 9, 1, 0)));
+        Body body =
+                new Body(48_000, new ExcitationTable[0], new NoiseBurst(0, 1, 0.01, 0.01, 0.01), colour, new Mode[0]);
+        return Patch.named("").withBody(body);
+    }
+
     /** Warms the real output too, with writes of no frames. */
     static void run(Sound sound, AudioOutput output) throws IOException {
+        Preloader.preload(AudioLoop.class, output.getClass(), WavOutput.class);
         WarmUp warmUp = new WarmUp(sound);
         Quantiser quantiser = new Quantiser(output.bits());
         int[] frame = new int[2];
@@ -90,7 +113,7 @@ final class WarmUp {
                         .forEach(port.bytes::put);
             case 15 -> loop.mailbox.set(parameter, parameter.range().at(random.nextDouble()));
             case 16 -> loop.mailbox.note(key(), random.nextInt(128));
-            case 17 -> loop.mailbox.load(patch);
+            case 17 -> loop.mailbox.load(patches.get(random.nextInt(patches.size())));
             default -> message(MidiListener.CHANNEL_PRESSURE, 0);
         }
     }

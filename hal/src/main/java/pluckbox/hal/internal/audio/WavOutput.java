@@ -1,5 +1,6 @@
 package pluckbox.hal.internal.audio;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -26,6 +27,19 @@ public final class WavOutput implements AudioOutput {
         packer = new PcmPacker(bits);
         file = new RandomAccessFile(path.toFile(), "rw");
         file.write(WavHeader.of(rateHz, bits, 0, roomForRf64));
+    }
+
+    /** A whole short file. */
+    public static byte[] inMemory(int[] stereo, int rateHz, int bits) {
+        int frames = stereo.length / PcmPacker.CHANNELS;
+        PcmPacker packer = new PcmPacker(bits);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        bytes.writeBytes(WavHeader.of(rateHz, bits, frames, false));
+        for (int done = 0; done < frames; done += PcmPacker.MAX_FRAMES) {
+            int count = Math.min(frames - done, PcmPacker.MAX_FRAMES);
+            bytes.write(packer.pack(stereo, done, count), 0, count * packer.frameBytes());
+        }
+        return bytes.toByteArray();
     }
 
     @Override

@@ -1,8 +1,9 @@
-package pluckbox.dsp.internal.design;
+package pluckbox.dsp.internal.design.body;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 
 /**

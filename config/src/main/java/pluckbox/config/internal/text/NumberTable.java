@@ -1,0 +1,146 @@
+package pluckbox.config.internal.text;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.file.InputFile;
+
+/** A table of measurements as spreadsheets, instruments and people write it. */
+public final class NumberTable {
+    public static final int MAX_BYTES = 32 << 20;
+
+    private static final int MAX_LINE = 4_096;
+
+    /**
+     * One column.
+     *
+     * @param title a pattern for its name in a header, which may put the columns in any order
+     * @param required whether every row must have it; if not, it is NaN where it is missing
+     */
+    public record Column(String name, String title, double min, double max, boolean required) {}
+
+    private final String label;
+    private final List<Column> columns;
+    private final int[] places;
+    private final double[] scales;
+    private int headerCells;
+
+    private NumberTable(String label, List<Column> columns) {
+        this.label = label;
+        this.columns = columns;
+        places = IntStream.range(0, columns.size()).toArray();
+        scales = DoubleStream.generate(() -> 1).limit(columns.size()).toArray();
+    }
+
+    /** Reads rows with the given columns, past titles, comments and empty rows. */
+    public static List<double[]> read(Path file, List<Column> columns) {
+        String text = TextDecoder.decode(InputFile.read(file, MAX_BYTES), file.toString());
+        return new NumberTable(file.toString(), columns)
+                .rows(text.lines().map(NumberTable::cells).toList());
+    }
+
+    private List<double[]> rows(List<List<String>> lines) {
+        NumberStyle style = new NumberStyle(
+                lines.stream().filter(this::isData).flatMap(List::stream).toList());
+        List<double[]> rows = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            try {
+                if (isData(lines.get(i))) {
+                    rows.add(row(lines.get(i), style));
+                } else if (rows.isEmpty()) {
+                    readHeader(lines.get(i));
+                }
+            } catch (BadInputException e) {
+                throw new BadInputException(label + ":" + (i + 1) + ": " + e.getMessage(), e);
+            }
+        }
+        if (rows.isEmpty()) {
+            throw new BadInputException(label + ": it has no rows of numbers; write " + layout() + " on each line");
+        }
+        return rows;
+    }
+
+    /** A line is data if it starts with a number, or if most of it is numbers; a slip in it is then an error. */
+    private boolean isData(List<String> cells) {
+        long numbers = cells.stream().filter(NumberStyle::isNumber).count();
+        if (numbers == 0 || cells.stream().anyMatch(cell -> cell.matches("(?i)-(inf.*|1[.,]#inf.*|\u221e)"))) {
+            return false;
+        }
+        boolean startsLikeNumber = cells.get(0).matches("[-+\u2212]?[.,]?\\d.*");
+        return (startsLikeNumber && 2 * numbers >= Math.min(4, cells.size()))
+                || numbers >= Math.max(2, cells.size() - 1);
+    }
+
+    private void readHeader(List<String> cells) {
+        int[] found = columns.stream()
+                .mapToInt(column -> IntStream.range(0, cells.size())
+                        .filter(i -> cells.get(i).matches("(?i)" + column.title))
+                        .findFirst()
+                        .orElse(-1))
+                .toArray();
+        boolean whole = IntStream.range(0, found.length).allMatch(c -> found[c] >= 0 || !columns.get(c).required);
+        int[] present = Arrays.stream(found).filter(place -> place >= 0).toArray();
+        if (whole
+                && Arrays.stream(present).distinct().count() == present.length
+                && cells.stream().noneMatch(cell -> cell.startsWith("("))) {
+            headerCells = cells.size();
+            Arrays.setAll(places, c -> found[c]);
+            Arrays.setAll(scales, c -> found[c] >= 0 && cells.get(found[c]).matches("(?i).*khz.*") ? 1_000 : 1);
+        }
+    }
+
+    private double[] row(List<String> cells, NumberStyle style) {
+        boolean allWhole = cells.stream().allMatch(cell -> cell.matches("[-+]?\\d+"));
+        if (allWhole && cells.size() > (headerCells > 0 ? headerCells : Math.max(3, columns.size()))) {
+            throw new BadInputException(
+                    "it has more cells than columns, so its commas may be decimal marks; part the columns with ; or tabs");
+        }
+        double[] row = new double[columns.size()];
+        for (int c = 0; c < row.length; c++) {
+            Column column = columns.get(c);
+            boolean present = places[c] >= 0
+                    && places[c] < cells.size()
+                    && !cells.get(places[c]).isEmpty();
+            if (!present && column.required) {
+                throw new BadInputException(column.name + " is missing; write " + layout() + " on each line");
+            }
+            row[c] = present
+                    ? Numbers.within(column.name, scales[c] * style.parse(cells.get(places[c])), column.min, column.max)
+                    : Double.NaN;
+        }
+        return row;
+    }
+
+    private String layout() {
+        return columns.stream().filter(Column::required).map(Column::name).collect(Collectors.joining(", "));
+    }
+
+    private static List<String> cells(String line) {
+        String text = line.length() > MAX_LINE
+                ? ""
+                : line.replaceFirst("^\\s*([*%!]|;(?![;\\s]*[-+]?\\d)).*|(^|\\s)(#|//).*", "")
+                        .strip();
+        String outsideQuotes = "(?=([^\"]*\"[^\"]*\")*[^\"]*$)";
+        String bare = text.replaceAll("\"[^\"]{0,200}\"", "x");
+        String separator;
+        if (bare.contains(";") || bare.contains("\t") || bare.contains("|")) {
+            separator = bare.contains(";") ? ";" : bare.contains("\t") ? "\t+" : "\\|";
+        } else if (bare.matches(".*\\d,\\d.*") && bare.contains(", ")) {
+            separator = ",\\s+";
+        } else {
+            separator = bare.contains(",") && !bare.matches(".*\\d\\s+[-+\u2212]?\\d.*")
+                    ? ","
+                    : "\\s+(?!\\s|(?i)(k?hz|db)\\b)";
+        }
+        return Arrays.stream(
+                        text.split(text.contains("\"") && text.length() < 300 ? separator + outsideQuotes : separator))
+                .map(cell -> cell.strip().replaceAll("^[\"']|[\"']$", "").strip())
+                .dropWhile(String::isEmpty)
+                .toList();
+    }
+}

@@ -1,0 +1,56 @@
+package pluckbox.dsp.internal.control;
+
+import java.util.stream.IntStream;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.fixed.FixedPath;
+import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.signal.PluckCoefficients;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.signal.StringCoefficients;
+
+/** What the fixed-point path makes of an impulse, with the string, the pick and the tone left out. */
+public final class BodyResponse {
+    /** Far enough below the limiter for any body that the workshop makes. */
+    private static final double LEVEL = 1 / 16.0;
+
+    private static final int MOST_SECONDS = 20;
+
+    private BodyResponse() {}
+
+    /** The response until the engine falls silent, for the tables that {@code note} plays, with a gain of 1. */
+    public static double[] of(Body body, int rateHz, int note) {
+        Body fitted = body.atRate(rateHz);
+        SmoothedParameters parameters = new SmoothedParameters(rateHz);
+        parameters.setAll(Patch.named(""));
+        parameters.settle();
+        SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES);
+        BodyControl control = new BodyControl(rateHz, parameters, path);
+        control.setBody(fitted, path.newColour(new ColourCoefficients(body.colour(), Cascade.NONE, rateHz)));
+        control.wake(127);
+
+        // With its loss gain at zero the string returns nothing, and the comb's echo comes after the end.
+        StringCoefficients string = new StringCoefficients();
+        string.lineLength = StringTuning.GUARD_SAMPLES;
+        string.delayQ32.jump(Formats.q32(1));
+        string.outputGainQ28.jump(Formats.q28(1));
+        PluckCoefficients pluck = string.plucks[0];
+        pluck.length = Pick.chooseSource(pluck, fitted, note, LEVEL);
+        pluck.combDelay = pluck.length;
+
+        int[] stereo = new int[2 * MOST_SECONDS * rateHz];
+        int frames = 0;
+        for (; !control.isAtRest() && 2 * (frames + Ramp.TICK_FRAMES) <= stereo.length; frames += Ramp.TICK_FRAMES) {
+            path.addString(0, string, 0, Ramp.TICK_FRAMES);
+            string.advance(Ramp.TICK_FRAMES);
+            control.render(0, stereo, frames, Ramp.TICK_FRAMES);
+            control.tick(string.isBeingPlucked() ? 1 : 0, false);
+        }
+        return IntStream.range(0, frames)
+                .mapToDouble(i -> Formats.real(stereo[2 * i], Formats.OUTPUT_BITS) / LEVEL)
+                .toArray();
+    }
+}

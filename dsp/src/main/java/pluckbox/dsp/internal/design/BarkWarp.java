@@ -1,0 +1,26 @@
+package pluckbox.dsp.internal.design;
+
+import org.hipparchus.complex.Complex;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+
+/** The allpass map of frequency that best follows the Bark scale, after Smith and Abel. */
+public record BarkWarp(double coefficient) {
+    public static final BarkWarp NONE = new BarkWarp(0);
+
+    public static BarkWarp at(int rateHz) {
+        return new BarkWarp(1.0674 * Math.sqrt(2 / Math.PI * StrictMath.atan(0.06583 * rateHz / 1e3)) - 0.1916);
+    }
+
+    /** The true angle that lies at a warped one. */
+    public double unwarp(double angle) {
+        return angle
+                - 2
+                        * StrictMath.atan2(
+                                coefficient * RealTimeMath.sin(angle), 1 + coefficient * RealTimeMath.cos(angle));
+    }
+
+    /** The true pole of a warped one. */
+    public Complex unwarp(Complex pole) {
+        return pole.add(coefficient).divide(pole.multiply(coefficient).add(1));
+    }
+}

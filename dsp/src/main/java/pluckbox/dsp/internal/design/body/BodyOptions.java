@@ -1,0 +1,41 @@
+package pluckbox.dsp.internal.design.body;
+
+/** The choices of {@code body build}. */
+public record BodyOptions(
+        int tableSamples,
+        int modes,
+        double maxQ,
+        TableWindow window,
+        Preemphasis emphasis,
+        Excitation excitation,
+        Resonators resonators) {
+    public static final int MIN_TABLE = 32;
+    public static final int MAX_TABLE = 16_384;
+    public static final BodyOptions DEFAULTS =
+            new BodyOptions(1_024, 8, 100, TableWindow.HANN, Preemphasis.FLAT, Excitation.TABLE, Resonators.SERIES);
+
+    /** The shape of a table's rounding noise. */
+    public enum Preemphasis {
+        FLAT,
+        LOUDNESS,
+        NONE
+    }
+
+    /** What plucks the string. */
+    public enum Excitation {
+        TABLE,
+        NOISE
+    }
+
+    /** What rings after the strings. */
+    public enum Resonators {
+        SERIES,
+        PARALLEL,
+        PARALLEL4,
+        LOOPS
+    }
+
+    public BodyOptions withSize(int newTableSamples, int newModes, double newMaxQ) {
+        return new BodyOptions(newTableSamples, newModes, newMaxQ, window, emphasis, excitation, resonators);
+    }
+}

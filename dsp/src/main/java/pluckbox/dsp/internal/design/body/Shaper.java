@@ -1,0 +1,72 @@
+package pluckbox.dsp.internal.design.body;
+
+import java.util.Arrays;
+import java.util.List;
+import pluckbox.dsp.internal.body.Colour;
+import pluckbox.dsp.internal.body.Mode;
+
+/** The tools for matching one minimum-phase response, with a colour's loops divided out of it. */
+final class Shaper {
+    private static final int ROUNDS = 24;
+
+    /** Longer tables are nearly right as they are, and slow to correct. */
+    private static final int LONGEST_FULLY_CORRECTED = 2_048;
+
+    final BandGrid grid;
+    final double[] levels;
+
+    /** The colour's power gain on the grid. */
+    final double[] gains;
+
+    private final double[] whole;
+    private final double[] window;
+    private final double[] response;
+    private final TableFit fit;
+    private final ModeChoice choice;
+
+    Shaper(double[] whole, BodyOptions options) {
+        this(
+                whole,
+                options.window().shape(options.tableSamples()),
+                new BandGrid(options.tableSamples()),
+                Bands.levels(whole),
+                Colour.NONE);
+    }
+
+    private Shaper(double[] whole, double[] window, BandGrid grid, double[] levels, Colour colour) {
+        this.whole = whole;
+        this.window = window;
+        this.grid = grid;
+        this.levels = levels;
+        response = ColourResponse.remove(Arrays.copyOf(whole, window.length), colour);
+        gains = Arrays.stream(grid.hz)
+                .map(hz -> ColourResponse.powerGain(colour, hz))
+                .toArray();
+        fit = new TableFit(grid, levels, window, gains);
+        choice = new ModeChoice(grid, fit, window, gains);
+    }
+
+    Shaper through(Colour colour) {
+        return new Shaper(whole, window, grid, levels, colour);
+    }
+
+    /** The cost with no resonator and no correction. */
+    double plainCost() {
+        return fit.cost(windowed(List.of()));
+    }
+
+    List<Mode> choose(List<Mode> given, List<Mode> candidates, int count) {
+        return choice.choose(response, given, candidates, count);
+    }
+
+    TableFit.Fit windowed(List<Mode> modes) {
+        return choice.windowed(response, modes);
+    }
+
+    TableFit.Fit corrected(TableFit.Fit start, boolean moveIsolations) {
+        return fit.refine(
+                start,
+                moveIsolations,
+                ROUNDS * LONGEST_FULLY_CORRECTED / Math.max(LONGEST_FULLY_CORRECTED, window.length));
+    }
+}

@@ -1,0 +1,86 @@
+package pluckbox.dsp.internal.design.filter;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import pluckbox.dsp.internal.design.DesignException;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+
+/** Measured gains, made into a smooth curve from DC to half the rate. */
+public final class GainCurve {
+    /** More points than this are a measurement with noise: they are averaged, and their ends held level. */
+    private static final int MOST_SPARSE = 64;
+
+    private static final int STEPS_PER_OCTAVE = 24;
+    private static final double MOST_ABOVE_DB = 6;
+    private static final double MOST_BELOW_DB = 24;
+
+    /** The points that lie below half the rate, in rising order. */
+    public final double[] hz;
+
+    public final double[] decibels;
+
+    private final CubicSpline spline;
+    private final double lowest;
+    private final double highest;
+
+    /** Takes dB by Hz. */
+    public GainCurve(NavigableMap<Double, Double> measured, int rateHz) {
+        Map<Double, Double> usable = measured.headMap(rateHz / 2.0, true);
+        if (usable.size() < 2) {
+            throw new DesignException(
+                    "fewer than two of its frequencies lie below half the rate; add more, or raise --rate");
+        }
+        hz = usable.keySet().stream().mapToDouble(value -> value).toArray();
+        decibels = usable.values().stream().mapToDouble(value -> value).toArray();
+        lowest = Arrays.stream(decibels).min().orElseThrow() - MOST_BELOW_DB;
+        highest = Arrays.stream(decibels).max().orElseThrow() + MOST_ABOVE_DB;
+        boolean sparse = hz.length <= MOST_SPARSE;
+        NavigableMap<Double, Double> knots = sparse ? new TreeMap<>(usable) : averaged(usable);
+        int last = hz.length - 1;
+        double dc = sparse ? extended(0, 1, 0) : knots.firstEntry().getValue();
+        double top = sparse
+                ? extended(last, last - 1, rateHz / 2.0)
+                : knots.lastEntry().getValue();
+        knots.putIfAbsent(0.0, dc);
+        knots.putIfAbsent(rateHz / 2.0, top);
+        spline = new CubicSpline(
+                knots.keySet().stream().mapToDouble(value -> value).toArray(),
+                knots.values().stream().mapToDouble(value -> value).toArray());
+    }
+
+    private double extended(int end, int neighbour, double to) {
+        double slope = (decibels[end] - decibels[neighbour]) / (hz[end] - hz[neighbour]);
+        return RealTimeMath.clamp(decibels[end] + slope * (to - hz[end]), lowest, highest);
+    }
+
+    /** Means over 24ths of an octave, and level knots an octave apart beyond the ends to keep the spline from swinging. */
+    private static NavigableMap<Double, Double> averaged(Map<Double, Double> points) {
+        NavigableMap<Double, Double> knots = new TreeMap<>();
+        points.entrySet().stream()
+                .collect(Collectors.groupingBy(
+                        point -> Math.round(STEPS_PER_OCTAVE * StrictMath.log1p(point.getKey()) / StrictMath.log(2))))
+                .values()
+                .forEach(group -> knots.put(
+                        group.stream().mapToDouble(Map.Entry::getKey).average().orElseThrow(),
+                        group.stream()
+                                .mapToDouble(Map.Entry::getValue)
+                                .average()
+                                .orElseThrow()));
+        double first = knots.firstKey();
+        double last = knots.lastKey();
+        double low = knots.firstEntry().getValue();
+        double high = knots.lastEntry().getValue();
+        for (double step = 0.03; step < 1e3; step *= 1.5) {
+            knots.putIfAbsent(first / (1 + step), low);
+            knots.putIfAbsent(last * (1 + step) + step, high);
+        }
+        return knots;
+    }
+
+    public double decibelsAt(double frequency) {
+        return RealTimeMath.clamp(spline.at(frequency), lowest, highest);
+    }
+}

@@ -1,0 +1,170 @@
+package pluckbox.firmware.internal.workshop;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.config.internal.workshop.BodyFigures;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.design.DesignException;
+import pluckbox.dsp.internal.design.Knock;
+import pluckbox.dsp.internal.design.Peak;
+import pluckbox.dsp.internal.design.Taps;
+import pluckbox.dsp.internal.design.body.Bands;
+import pluckbox.dsp.internal.design.body.BodyFactoring;
+import pluckbox.dsp.internal.design.body.BodyOptions;
+import pluckbox.dsp.internal.design.body.BodyTarget;
+import pluckbox.dsp.internal.design.modes.ModeMethod;
+import pluckbox.hal.internal.audio.AudioFile;
+
+/** {@code pluckbox body build}. */
+@Command(name = "build", description = "Make a body from a recorded tap, or from a table of modes.")
+final class BodyBuildCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "IR.wav", description = "A WAV or AIFF file; or modes (Hz, Q, dB) as text or TOML.")
+    private Path input;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "OUT.body",
+            description = "The file to write.")
+    private Path output;
+
+    @Option(names = "--table", paramLabel = "SAMPLES", description = "At 48 kHz: 32 to 16384 (default: 1024).")
+    private @Nullable String table;
+
+    @Option(names = "--modes", paramLabel = "N", description = "The most resonators: 0 to 16 (default: 8).")
+    private @Nullable String modes;
+
+    @Option(names = "--max-q", paramLabel = "Q", description = "Damp sharper modes to this: 1 to 200 (default: 100).")
+    private @Nullable String maxQ;
+
+    @Option(
+            names = "--method",
+            paramLabel = "M",
+            description = "auto (default), peak, equation, lp, lp-bark, edr, late, prony or pencil.")
+    private @Nullable String method;
+
+    @Option(names = "--window", paramLabel = "W", description = "hann (default) or exponential.")
+    private @Nullable String window;
+
+    @Option(names = "--emphasis", paramLabel = "E", description = "flat (default), loudness or none.")
+    private @Nullable String emphasis;
+
+    @Option(names = "--excitation", paramLabel = "X", description = "table (default) or noise.")
+    private @Nullable String excitation;
+
+    @Option(names = "--resonators", paramLabel = "R", description = "series (default), parallel, parallel4 or loops.")
+    private @Nullable String resonators;
+
+    @Option(names = "--channel", paramLabel = "N", description = "Counted from 1 (default: the first in use).")
+    private @Nullable String channel;
+
+    @Option(names = "--tap", paramLabel = "N", description = "Which of several taps (default: the first good one).")
+    private @Nullable String tap;
+
+    @Option(names = "--report", paramLabel = "OUT.html", description = "Also write a page with plots and sound.")
+    private @Nullable Path report;
+
+    /** What was done, for the terminal and the report. */
+    private final List<String> remarks = new ArrayList<>();
+
+    private final List<String> warnings = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        try (Outputs outputs = new Outputs(input)) {
+            outputs.reserve(output);
+            outputs.reserve(report);
+            ModeMethod finder = Choices.parse("method", method, ModeMethod.AUTO);
+            BodyFigures source = isRecording() ? fromRecording(finder) : BodyFigures.read(input);
+            BodyOptions options = over(source.options());
+            BodyFactoring factoring = BodyFactoring.of(source.target(), options);
+            BodyReport findings = new BodyReport(source.target(), factoring);
+            if (options.resonators() == BodyOptions.Resonators.LOOPS
+                    && factoring.body().colour().loops().isEmpty()) {
+                warnings.add("no two modes are near-harmonic, so there is no delay loop");
+            }
+            if (factoring.checks().isAliased()) {
+                warnings.add(
+                        "the conversion to minimum phase aliased by over 1%; the sound may ring on too long to be a body");
+            }
+            remarks.addAll(BodyFacts.lines(factoring.body()));
+            remarks.add(findings.errorLine());
+
+            outputs.write(output, () -> BodyFile.encode(factoring.body()));
+            List<String> all = Stream.concat(warnings.stream().map(text -> "warning: " + text), remarks.stream())
+                    .toList();
+            outputs.write(
+                    report,
+                    () -> findings.page(String.valueOf(input.getFileName()), all)
+                            .bytes());
+            outputs.commit();
+        } catch (DesignException e) {
+            throw new BadInputException(input + ": " + e.getMessage(), e);
+        }
+        warnings.forEach(text -> spec.commandLine().getErr().println("pluckbox: warning: " + text));
+        remarks.forEach(spec.commandLine().getOut()::println);
+        spec.commandLine().getOut().println("wrote " + output + (report == null ? "" : " and " + report));
+        return 0;
+    }
+
+    private boolean isRecording() throws IOException {
+        return Names.normal(input.toString()).matches(".*\\.(wave?|aif[fc]?|mp3|m4a)")
+                || (Files.isRegularFile(input) && Files.isReadable(input) && AudioFile.looksLikeSound(input));
+    }
+
+    private BodyOptions over(BodyOptions base) {
+        return new BodyOptions(
+                Numbers.wholeOr("--table", table, BodyOptions.MIN_TABLE, BodyOptions.MAX_TABLE, base.tableSamples()),
+                Numbers.wholeOr("--modes", modes, 0, Body.MAX_MODES, base.modes()),
+                Numbers.numberOr("--max-q", maxQ, 1, Mode.MAX_Q, base.maxQ()),
+                Choices.parse("window", window, base.window()),
+                Choices.parse("emphasis", emphasis, base.emphasis()),
+                Choices.parse("excitation", excitation, base.excitation()),
+                Choices.parse("kind of resonators", resonators, base.resonators()));
+    }
+
+    private BodyFigures fromRecording(ModeMethod finder) {
+        Recording recording = Recording.read(input, Numbers.wholeOr("--channel", channel, 1, 65_535, 0));
+        Taps taps = new Taps(recording.samples(), recording.rateHz());
+        int chosen = Numbers.wholeOr("--tap", tap, 1, taps.count(), taps.best() + 1) - 1;
+        if (taps.isClipped(chosen)) {
+            warnings.add("the tap is clipped, which adds false treble; record it again with less gain");
+        }
+        Knock knock = taps.knock(chosen);
+        if (Bands.isDull(Bands.levels(knock.samples()))) {
+            warnings.add(
+                    "the tap has almost nothing above 2 kHz, so the body will sound muffled; tap with something harder");
+        }
+        List<Peak> found = finder.find(knock);
+        remarks.add(String.format(
+                Locale.ROOT,
+                "used tap %d of %d, at %.2f s on channel %d; found %d modes by %s",
+                chosen + 1,
+                taps.count(),
+                taps.startSeconds(chosen),
+                recording.channel(),
+                found.size(),
+                Choices.word(finder)));
+        return new BodyFigures(BodyTarget.of(knock, found).levelled(0), BodyOptions.DEFAULTS);
+    }
+}

@@ -1,0 +1,66 @@
+package pluckbox.firmware.internal.workshop;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.file.OutputFile;
+
+/** The files of one command, which all appear or none. Their places are tried before the work starts. */
+final class Outputs implements Closeable {
+    private final Map<Path, OutputFile> files = new LinkedHashMap<>();
+    private final Path[] inputs;
+
+    Outputs(Path... inputs) {
+        this.inputs = inputs;
+    }
+
+    /** Takes a path that may not have been asked for. */
+    void reserve(@Nullable Path path) {
+        if (path == null) {
+            return;
+        }
+        if (files.containsKey(key(path))) {
+            throw new BadInputException(path + " is named for two outputs; give each its own file");
+        }
+        files.put(key(path), new OutputFile(path, inputs).removedOnSignal());
+    }
+
+    Path aside(Path path) {
+        return Objects.requireNonNull(files.get(key(path))).aside();
+    }
+
+    void write(@Nullable Path path, Supplier<byte[]> content) throws IOException {
+        if (path != null) {
+            Files.write(aside(path), content.get());
+        }
+    }
+
+    void writeText(@Nullable Path path, Supplier<String> content) throws IOException {
+        write(path, () -> content.get().getBytes(StandardCharsets.UTF_8));
+    }
+
+    void commit() throws IOException {
+        for (OutputFile file : files.values()) {
+            file.commit();
+        }
+    }
+
+    private static Path key(Path path) {
+        return path.toAbsolutePath().normalize();
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (OutputFile file : files.values()) {
+            file.close();
+        }
+    }
+}
