@@ -52,9 +52,11 @@ class RobustnessTest {
         Take fixed = storm(seed, false);
         assertTrue(Yardstick.peak(fixed.left()) <= OutputCoefficients.LIMITER_CEILING + 1e-6);
 
-        // One wrapped sample anywhere inside would part it from the twin, which cannot wrap.
-        double snr = Yardstick.snr(storm(seed, true).left(), fixed.left());
-        assertTrue(snr > 80, snr + " dB");
+        // A sample that wrapped anywhere inside would be wrong by all of its range, and the twin cannot wrap.
+        double[] difference = storm(seed, true).left();
+        double[] played = fixed.left();
+        Arrays.setAll(difference, n -> difference[n] - played[n]);
+        assertTrue(Yardstick.peak(difference) < 1e-3, "differs by " + Yardstick.peak(difference));
 
         fixed.engine.load(fixed.engine.prepare(Patch.named("bare").with(Parameter.RELEASE, 0.02)));
         IntStream.range(0, 16 * 128).forEach(key -> fixed.engine.noteOff(key / 128, key % 128));

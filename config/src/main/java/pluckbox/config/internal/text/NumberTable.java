@@ -1,6 +1,7 @@
 package pluckbox.config.internal.text;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,16 +42,30 @@ public final class NumberTable {
     public static List<double[]> read(Path file, List<Column> columns) {
         String text = TextDecoder.decode(InputFile.read(file, MAX_BYTES), file.toString());
         return new NumberTable(file.toString(), columns)
-                .rows(text.lines().map(NumberTable::cells).toList());
+                .rows(Normalizer.normalize(text, Normalizer.Form.NFKC)
+                        .lines()
+                        .map(NumberTable::cells)
+                        .toList());
     }
 
-    private List<double[]> rows(List<List<String>> lines) {
-        NumberStyle style = new NumberStyle(
-                lines.stream().filter(this::isData).flatMap(List::stream).toList());
+    private List<double[]> rows(List<List<String>> indented) {
+        long margin = indented.stream()
+                .filter(cells -> isData(cells, false))
+                .mapToLong(NumberTable::margin)
+                .min()
+                .orElse(0);
+        List<List<String>> lines = indented.stream()
+                .map(cells -> cells.subList((int) Math.min(margin, margin(cells)), cells.size()))
+                .toList();
+        NumberStyle style = new NumberStyle(lines.stream()
+                .filter(cells -> isData(cells, false))
+                .flatMap(List::stream)
+                .toList());
         List<double[]> rows = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             try {
-                if (isData(lines.get(i))) {
+                boolean begun = headerCells > 0 || !rows.isEmpty();
+                if (isData(lines.get(i), begun)) {
                     rows.add(row(lines.get(i), style));
                 } else if (rows.isEmpty()) {
                     readHeader(lines.get(i));
@@ -65,14 +80,20 @@ public final class NumberTable {
         return rows;
     }
 
-    /** A line is data if it starts with a number, or if most of it is numbers; a slip in it is then an error. */
-    private boolean isData(List<String> cells) {
+    /** The empty columns on the left. */
+    private static long margin(List<String> cells) {
+        return cells.stream().takeWhile(String::isEmpty).count();
+    }
+
+    /** A line is data if it starts with a number, or if most of it is numbers, or half once the table has begun; a slip in it is then an error. */
+    private static boolean isData(List<String> cells, boolean begun) {
         long numbers = cells.stream().filter(NumberStyle::isNumber).count();
         if (numbers == 0 || cells.stream().anyMatch(cell -> cell.matches("(?i)-(inf.*|1[.,]#inf.*|\u221e)"))) {
             return false;
         }
-        boolean startsLikeNumber = cells.get(0).matches("[-+\u2212]?[.,]?\\d.*");
-        return (startsLikeNumber && 2 * numbers >= Math.min(4, cells.size()))
+        boolean startsLikeNumber = cells.get((int) margin(cells)).matches("[-+\u2212]?[.,]?\\d.*");
+        return (begun && 2 * numbers >= cells.size())
+                || (startsLikeNumber && 2 * numbers >= Math.min(4, cells.size()))
                 || numbers >= Math.max(2, cells.size() - 1);
     }
 
@@ -123,7 +144,7 @@ public final class NumberTable {
     private static List<String> cells(String line) {
         String text = line.length() > MAX_LINE
                 ? ""
-                : line.replaceFirst("^\\s*([*%!]|;(?![;\\s]*[-+]?\\d)).*|(^|\\s)(#|//).*", "")
+                : line.replaceFirst("^\\s*([*%!]|;(?![;\\s]*[-+]?\\d)).*|(^|\\s)(#(?!N/A|[A-Z/0]+[!?])|//).*", "")
                         .strip();
         String outsideQuotes = "(?=([^\"]*\"[^\"]*\")*[^\"]*$)";
         String bare = text.replaceAll("\"[^\"]{0,200}\"", "x");
@@ -140,7 +161,6 @@ public final class NumberTable {
         return Arrays.stream(
                         text.split(text.contains("\"") && text.length() < 300 ? separator + outsideQuotes : separator))
                 .map(cell -> cell.strip().replaceAll("^[\"']|[\"']$", "").strip())
-                .dropWhile(String::isEmpty)
                 .toList();
     }
 }

@@ -33,6 +33,8 @@ class GainsFileTest {
                 "* Measurement data measured by REW/* Freq(Hz) SPL(dB) Phase(degrees)/100.000 -1.500 12.5/1250.000 3.000 -80.1",
                 "* Freq(Hz), SPL(dB), Phase(degrees)/100,000, -1,500, 12,5/1250,000, 3,000, -80,1",
                 "Gain,Frequency/3,\"1,250\"/-1.5,100",
+                "\uff11\uff10\uff10,-1.5/1250,3",
+                ";Hz;dB/;100;-1.5/;1250;3",
                 "kHz,dB/0.1,-1.5/1.25,3",
                 "100 Hz, \u22121.5 dB/1.25 kHz, +3 dB  # peak",
                 "100,-1/1250,3/100,-2"
@@ -46,6 +48,10 @@ class GainsFileTest {
             delimiter = '|',
             value = {
                 "100,2/2OO,3|gains.csv:2: '2OO' is not a number",
+                "100,2/n.a.,3|gains.csv:2: 'n.a.' is not a number",
+                "Hz,dB/NaN,3/200,1|gains.csv:2: 'NaN' is not a number",
+                "100,2,0/,3,45|gains.csv:2: frequency is missing",
+                "100,2/#VALUE!,3|gains.csv:2: '#VALUE!' is not a number",
                 "100,2/200|gains.csv:2: dB is missing",
                 "100;2/1,250;3|gains.csv:2: '1,250' may have a decimal or a thousands mark",
                 "100,5,2,5|its commas may be decimal marks",

@@ -49,7 +49,8 @@ public final class ControlServer implements Closeable {
         check(path);
         Selector selector = Selector.open();
         ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-        channel.bind(SocketPlace.address(path)).configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
+        SocketPlace.bind(channel, path);
+        channel.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
         ControlServer server = new ControlServer(path, channel);
         Thread thread = new Thread(() -> server.serve(selector, verbs), "control");
         thread.setDaemon(true);

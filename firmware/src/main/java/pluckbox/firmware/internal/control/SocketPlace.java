@@ -3,6 +3,7 @@ package pluckbox.firmware.internal.control;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -43,6 +44,18 @@ public final class SocketPlace {
                     path + ": a socket's path has at most " + MAX_PATH_BYTES + " bytes; shorten it");
         }
         return UnixDomainSocketAddress.of(path);
+    }
+
+    /** A socket is there a moment before it listens, so it is made under another name where there is room for one. */
+    static void bind(ServerSocketChannel channel, Path path) throws IOException {
+        Path aside =
+                path.resolveSibling("." + Long.toString(ProcessHandle.current().pid(), 36));
+        if (aside.toString().getBytes(StandardCharsets.UTF_8).length > MAX_PATH_BYTES || Files.exists(aside)) {
+            channel.bind(address(path));
+        } else {
+            channel.bind(address(aside));
+            Files.move(aside, path);
+        }
     }
 
     /** Removes a socket that a killed daemon left behind, and never anything else. */

@@ -23,6 +23,24 @@ final class Preloader {
     /** The bytes that follow each kind of tag in a constant pool, from the JVM specification, 4.4. */
     private static final int[] ENTRY_BYTES = {0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2};
 
+    /** What the JDK itself runs beneath the audio thread's calls; not every JDK has all of these. */
+    private static final List<String> DEEPER = List.of(
+            "com/sun/media/sound/AbstractDataLine",
+            "com/sun/media/sound/DirectAudioDevice",
+            "com/sun/media/sound/DirectAudioDevice$DirectDL",
+            "java/lang/Thread",
+            "java/lang/invoke/VarHandle",
+            "java/lang/invoke/VarHandleGuards",
+            "java/lang/invoke/VarForm",
+            "java/lang/invoke/MethodHandleImpl",
+            "java/lang/invoke/MethodHandle",
+            "java/lang/invoke/Invokers",
+            "java/lang/invoke/DirectMethodHandle",
+            "java/util/Objects",
+            "jdk/internal/misc/Blocker",
+            "jdk/internal/misc/Unsafe",
+            "jdk/internal/util/Preconditions");
+
     /** Keeps the strings from being collected. */
     private static final Set<String> STRINGS = new HashSet<>();
 
@@ -32,6 +50,11 @@ final class Preloader {
 
     static void preload(Class<?>... roots) throws IOException {
         Preloader preloader = new Preloader();
+        for (String name : DEEPER) {
+            if (Preloader.class.getResource("/" + name + ".class") != null) {
+                preloader.visit(name);
+            }
+        }
         for (Class<?> root : roots) {
             preloader.visit(root.getName().replace('.', '/'));
         }
@@ -41,7 +64,7 @@ final class Preloader {
     private void visit(String name) throws IOException {
         boolean ours = name.startsWith("pluckbox/");
         boolean core = name.matches("java/(lang|util/concurrent/\\w+)/\\w+|java/io/RandomAccessFile|java/util/Arrays");
-        if (!(ours || core) || !seen.add(name)) {
+        if (!(ours || core || DEEPER.contains(name)) || !seen.add(name)) {
             return;
         }
         List<String> named = new ArrayList<>();
