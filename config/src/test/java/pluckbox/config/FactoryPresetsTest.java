@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.design.string.Loudness;
 import pluckbox.dsp.testing.Footprint;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
@@ -92,6 +93,29 @@ class FactoryPresetsTest {
                 .summaryStatistics();
         System.out.println(name + ", peaks: " + peaks);
         assertTrue(peaks.getMin() > -24 && peaks.getMax() < -6);
+    }
+
+    @ParameterizedTest
+    @MethodSource("presets")
+    void everyNoteIsWithinTwoCentsAndThePresetsAreEquallyLoud(String name) {
+        Patch patch = Presets.load(name);
+        double worst = IntStream.rangeClosed(21, 108)
+                .mapToDouble(note -> Math.abs(Yardstick.cents(
+                        new Take(patch)
+                                .on(note, 64)
+                                .run(0.25 + Math.max(0.2, 32 / Yardstick.hertz(note)))
+                                .left(),
+                        48_000,
+                        Yardstick.hertz(note))))
+                .max()
+                .orElseThrow();
+        double loudness = IntStream.rangeClosed(40, 88)
+                .mapToDouble(note -> Loudness.of(Loudness.play(patch, note, 0.3)))
+                .average()
+                .orElseThrow();
+        System.out.println(name + ", worst cents: " + worst + ", loudness: " + loudness);
+        assertTrue(worst < 2);
+        assertEquals(Loudness.TARGET_DB, loudness, name.equals("plain") ? 6 : 2);
     }
 
     @Test

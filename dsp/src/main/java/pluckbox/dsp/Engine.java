@@ -3,6 +3,7 @@ package pluckbox.dsp;
 import java.util.List;
 import java.util.stream.Stream;
 import pluckbox.dsp.internal.control.BodyControl;
+import pluckbox.dsp.internal.control.Hands;
 import pluckbox.dsp.internal.control.MemoryPlan;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.control.Voices;
@@ -27,6 +28,7 @@ public final class Engine {
     private final SignalPath path;
     private final Voices voices;
     private final BodyControl bodyControl;
+    private final Hands hands;
     private PreparedPatch loaded;
 
     /** Frames rendered since the last control tick. */
@@ -44,11 +46,14 @@ public final class Engine {
         plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches);
         parameters = new SmoothedParameters(rateHz);
         path = settings.isReference()
-                ? new ReferencePath(rateHz, plan.voices(), plan.delaySamples())
-                : new FixedPath(rateHz, plan.voices(), plan.delaySamples());
-        voices = new Voices(plan, parameters, path);
+                ? new ReferencePath(rateHz, plan.voices() * plan.strands(), plan.delaySamples())
+                : new FixedPath(rateHz, plan.voices() * plan.strands(), plan.delaySamples());
+
         bodyControl = new BodyControl(rateHz, parameters, path);
         loaded = prepare(first);
+        voices = new Voices(plan, parameters, path, loaded.instrument);
+        hands = new Hands(rateHz, voices, bodyControl, parameters, settings.keys(), loaded.instrument);
+        parameters.set(Parameter.TUNING, first.get(Parameter.TUNING));
         load(loaded);
     }
 
@@ -59,14 +64,15 @@ public final class Engine {
      */
     public PreparedPatch prepare(Patch next) {
         ColourCoefficients colour = new ColourCoefficients(next.body().colour(), next.tone(), rateHz);
-        return new PreparedPatch(next.withBody(plan.fit(next.body(), colour.bytes())), path.newColour(colour));
+        return new PreparedPatch(plan.fit(next, colour.bytes()), path.newColour(colour));
     }
 
-    /** Changes to a patch that this engine has prepared. Ringing notes ring on. */
+    /** Changes to a patch that this engine has prepared. Ringing notes ring on, and the tuning stays. */
     public void load(PreparedPatch prepared) {
         loaded = prepared;
         parameters.setAll(patch());
-        bodyControl.setBody(patch().body(), prepared.colour);
+        hands.setInstrument(prepared.instrument);
+        bodyControl.setBody(prepared.instrument, prepared.colour);
     }
 
     /** The patch last loaded, without the changes made since by {@link #set}. */
@@ -93,22 +99,17 @@ public final class Engine {
             noteOff(channel, note);
             return;
         }
-        if (bodyControl.isAtRest()) {
-            parameters.settle();
-        }
-        int limited = Math.min(velocity, 127);
-        bodyControl.wake(limited);
-        voices.pluck(channel, note, limited, patch().body(), phase);
+        hands.press(channel, note, Math.min(velocity, 127));
     }
 
     /** Lowers the damper on a note. */
     public void noteOff(int channel, int note) {
-        voices.release(channel, note);
+        hands.lift(channel, note);
     }
 
     /** Fades a channel's notes within milliseconds, and the body too if no other note sounds. */
     public void silence(int channel) {
-        voices.silence(channel, phase);
+        hands.silence(channel);
         if (voices.sounding() == 0) {
             bodyControl.mute();
         }
@@ -116,22 +117,30 @@ public final class Engine {
 
     /** Bends a channel's notes, ringing and future. */
     public void setBend(int channel, double semitones) {
-        voices.channel(channel).setBend(semitones);
+        hands.channel(channel).setBend(semitones);
     }
 
     /** Under a memory budget, makes a channel's future notes keep room to bend down as far as this. */
     public void setLowestBend(int channel, double semitones) {
-        voices.channel(channel).setLowestBend(semitones);
+        hands.channel(channel).setLowestBend(semitones);
     }
 
     /** Sets a channel's vibrato as a multiple of {@link Parameter#VIBRATO_DEPTH}. */
     public void setVibrato(int channel, double amount) {
-        voices.channel(channel).setVibrato(amount);
+        hands.channel(channel).setVibrato(amount);
+    }
+
+    /**
+     * Sets what MPE gives each note. Pressure, from 0 to 1, swells and sustains it; timbre, from 0 to 1 with 0.5 as
+     * neutral, brightens it. On a channel that is {@code perNote}, a released note no longer follows these or the bend.
+     */
+    public void setExpression(int channel, boolean perNote, double pressure, double timbre) {
+        hands.channel(channel).setExpression(perNote, pressure, timbre);
     }
 
     /** Sets a channel's gain, from 0 to 2. */
     public void setGain(int channel, double gain) {
-        voices.channel(channel).setGain(gain);
+        hands.channel(channel).setGain(gain);
     }
 
     /** Renders frames of left and right samples, with full scale at 2^31, from index {@code 2 * firstFrame} on. */
@@ -163,9 +172,7 @@ public final class Engine {
 
     /** The bytes of delay lines, tables and filter state in use by the fixed-point path. */
     public long memoryBytes() {
-        return plan.bytesWithoutTables()
-                + patch().body().tableBytes()
-                + loaded.colour.coefficients().bytes();
+        return plan.bytesWithoutTables() + loaded.bytes;
     }
 
     /** What the engine chose to fit its memory budget. */

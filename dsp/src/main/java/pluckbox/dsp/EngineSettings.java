@@ -1,5 +1,7 @@
 package pluckbox.dsp;
 
+import pluckbox.dsp.internal.control.KeyPitches;
+
 /** What is fixed for the life of an engine. Immutable. */
 public final class EngineSettings {
     public static final int MIN_RATE_HZ = 22_050;
@@ -10,38 +12,48 @@ public final class EngineSettings {
     private final int voices;
     private final long memoryBytes;
     private final boolean reference;
+    private final KeyPitches keys;
 
-    private EngineSettings(int rateHz, int voices, long memoryBytes, boolean reference) {
+    private EngineSettings(int rateHz, int voices, long memoryBytes, boolean reference, KeyPitches keys) {
         Arguments.requireWithin("rate", rateHz, MIN_RATE_HZ, MAX_RATE_HZ);
         Arguments.requireWithin("voices", voices, 1, MAX_VOICES);
         this.rateHz = rateHz;
         this.voices = voices;
         this.memoryBytes = memoryBytes;
         this.reference = reference;
+        this.keys = keys;
     }
 
     /** Fixed point at 48 kHz with 32 voices and no memory budget. */
     public static EngineSettings defaults() {
-        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false);
+        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false, KeyPitches.EQUAL);
     }
 
     public EngineSettings withRate(int hz) {
-        return new EngineSettings(hz, voices, memoryBytes, reference);
+        return new EngineSettings(hz, voices, memoryBytes, reference, keys);
     }
 
     /** The most voices; a memory budget may leave fewer. */
     public EngineSettings withVoices(int count) {
-        return new EngineSettings(rateHz, count, memoryBytes, reference);
+        return new EngineSettings(rateHz, count, memoryBytes, reference, keys);
     }
 
     /** A hard budget for delay lines, tables and filter state; {@link Long#MAX_VALUE} for none. */
     public EngineSettings withMemory(long bytes) {
-        return new EngineSettings(rateHz, voices, bytes, reference);
+        return new EngineSettings(rateHz, voices, bytes, reference, keys);
     }
 
     /** Selects the double-precision twin, which plays the same voices from the same tables and coefficients. */
     public EngineSettings withReference(boolean useReference) {
-        return new EngineSettings(rateHz, voices, memoryBytes, useReference);
+        return new EngineSettings(rateHz, voices, memoryBytes, useReference, keys);
+    }
+
+    public EngineSettings withKeys(KeyPitches newKeys) {
+        return new EngineSettings(rateHz, voices, memoryBytes, reference, newKeys);
+    }
+
+    public KeyPitches keys() {
+        return keys;
     }
 
     public int rateHz() {

@@ -54,12 +54,39 @@ public enum Parameter {
             20,
             30,
             "Swing to either side with the modulation wheel full up"),
-    VOLUME("volume", "dB", Range.linear(-60, 12, 0), 20, 31, "Level into the limiter");
+    VOLUME("volume", "dB", Range.linear(-60, 12, 0), 20, 31, "Level into the limiter"),
+    BODY("body", "", Range.linear(0, 1, 0), 20, 102, "Morphs from the preset's body to its second one"),
+    STIFFNESS("stiffness", "", Range.linear(0, 20, 0), 0, 103, "Stretches the partials; 1 is the instrument's own"),
+    POLARISATION(
+            "polarisation",
+            "",
+            Range.linear(0, 1, 0),
+            0,
+            104,
+            "Two-stage decay and slow beating; 1 is the instrument's own"),
+    COURSE_DETUNE(
+            "course.detune", "cents", Range.linear(0, 40, 0), 0, 105, "Above 0, doubles each string, this far apart"),
+    COURSE_OCTAVE(
+            "course.octave", "", Range.whole(0, 109, 0), 0, 106, "Below this note the second string is an octave up"),
+    PITCH_RISE("pitch_rise", "cents", Range.linear(0, 200, 0), 0, 107, "How sharp the hardest pluck starts"),
+    PALM("palm", "", Range.linear(0, 1, 0), 20, 108, "Mutes the strings at the bridge"),
+    HARMONIC("harmonic", "", Range.whole(1, 6, 1), 0, 109, "Touches the string to sound this harmonic"),
+    RELEASE_NOISE("release_noise", "", Range.linear(0, 1, 0), 0, 110, "The sound of the finger that damps a note"),
+    VARIATION("variation", "", Range.linear(0, 1, 0), 0, 111, "How much one pluck differs from the next"),
+    MODE("mode", "", Range.choice("poly", "guitar", "mono", "channel", "mpe"), 0, 112, "How notes find strings"),
+    SLIDE("slide", "s", Range.linear(0, 1, 0), 0, 113, "Time of a legato slide in mono mode; 0 hammers on"),
+    TUNING(
+            "tuning",
+            "Hz",
+            Range.linear(392, 494, 440),
+            0,
+            114,
+            "Reference pitch of A; it stays when the preset changes");
 
     private final String key;
     private final String unit;
 
-    @SuppressWarnings("ImmutableEnumChecker") // A record of primitives.
+    @SuppressWarnings("ImmutableEnumChecker") // A record of primitives and an unmodifiable list.
     private final Range range;
 
     private final int smoothingMillis;

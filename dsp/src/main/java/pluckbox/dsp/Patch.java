@@ -1,20 +1,27 @@
 package pluckbox.dsp;
 
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.body.StringCurves;
 
-/** A sound: a value for every parameter, a body and a tone. Immutable. */
+/** A sound: a value for every parameter, strings, a body and a tone. Immutable. */
 public final class Patch {
     private final String name;
     private final double[] values;
+    private final StringCurves strings;
     private final Body body;
+    private final @Nullable Body morph;
     private final Cascade tone;
 
-    private Patch(String name, double[] values, Body body, Cascade tone) {
+    private Patch(String name, double[] values, StringCurves strings, Body body, @Nullable Body morph, Cascade tone) {
         this.name = name;
         this.values = values;
+        this.strings = strings;
         this.body = body;
+        this.morph = morph;
         this.tone = tone;
     }
 
@@ -23,7 +30,7 @@ public final class Patch {
         double[] defaults = Arrays.stream(Parameter.values())
                 .mapToDouble(Parameter::defaultValue)
                 .toArray();
-        return new Patch(name, defaults, Body.NONE, Cascade.NONE);
+        return new Patch(name, defaults, StringCurves.EVEN, Body.NONE, null, Cascade.NONE);
     }
 
     public String name() {
@@ -43,15 +50,41 @@ public final class Patch {
         Arguments.requireWithin(parameter.key(), value, parameter.min(), parameter.max());
         double[] changed = values.clone();
         changed[parameter.ordinal()] = value;
-        return new Patch(name, changed, body, tone);
+        return new Patch(name, changed, strings, body, morph, tone);
+    }
+
+    public StringCurves strings() {
+        return strings;
+    }
+
+    public Patch withStrings(StringCurves newStrings) {
+        return new Patch(name, values, newStrings, body, morph, tone);
     }
 
     public Body body() {
         return body;
     }
 
+    /** Also drops the second body. */
     public Patch withBody(Body newBody) {
-        return new Patch(name, values, newBody, tone);
+        return new Patch(name, values, strings, newBody, null, tone);
+    }
+
+    /** The body that {@link Parameter#BODY} morphs to. */
+    public Optional<Body> morph() {
+        return Optional.ofNullable(morph);
+    }
+
+    /**
+     * Gives the patch a second body.
+     *
+     * @throws IllegalArgumentException unless both are tables with resonators in series
+     */
+    public Patch withMorph(Body second) {
+        if (!body.canMorph() || !second.canMorph()) {
+            throw new IllegalArgumentException("only bodies with tables and series resonators can morph");
+        }
+        return new Patch(name, values, strings, body, second, tone);
     }
 
     public Cascade tone() {
@@ -59,6 +92,6 @@ public final class Patch {
     }
 
     public Patch withTone(Cascade newTone) {
-        return new Patch(name, values, body, newTone);
+        return new Patch(name, values, strings, body, morph, newTone);
     }
 }

@@ -46,6 +46,7 @@ final class BodyCodec {
         writeAll(colour.shaping().sections(), part -> put(part.b0(), part.b1(), part.b2(), part.a1(), part.a2()));
         writeAll(colour.loops(), loop -> put(loop.hz(), loop.gain(), loop.cornerHz(), loop.depth()));
         writeAll(colour.bank(), mode -> put(mode.hz(), mode.q(), mode.measuredQ(), mode.gainRe(), mode.gainIm()));
+        data.putInt(body.levels().length).put(body.levels());
     }
 
     Body read() {
@@ -58,12 +59,15 @@ final class BodyCodec {
                 new Cascade(data.getInt(), readAll(() -> new Section(next(), next(), next(), next(), next()))),
                 readAll(() -> new DelayLoop(next(), next(), next(), next())),
                 readAll(() -> new BankMode(next(), next(), next(), next(), next())));
+        byte[] levels = new byte[count()];
+        data.get(levels);
         return new Body(
                 rateHz,
                 tables.toArray(ExcitationTable[]::new),
                 bursts.isEmpty() ? null : bursts.get(0),
                 colour,
-                modes.toArray(Mode[]::new));
+                modes.toArray(Mode[]::new),
+                levels);
     }
 
     private <T> void writeAll(List<T> items, Consumer<T> writer) {

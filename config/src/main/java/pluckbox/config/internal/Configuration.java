@@ -10,6 +10,7 @@ import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 
 /**
@@ -22,6 +23,7 @@ public record Configuration(
         int blockFrames,
         int bufferFrames,
         EngineSettings engine,
+        double referenceHz,
         Patch preset,
         List<Patch> programs,
         List<Path> midiPorts,
@@ -44,6 +46,9 @@ public record Configuration(
             "engine.memory",
             "sound.preset",
             "sound.programs",
+            "tuning.reference",
+            "tuning.scl",
+            "tuning.kbm",
             "midi.ports",
             "midi.channels",
             "control.socket");
@@ -75,19 +80,21 @@ public record Configuration(
         EngineSettings engine = EngineSettings.defaults()
                 .withRate(layers.whole("audio.rate", EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ))
                 .withVoices(layers.whole("engine.voices", 1, EngineSettings.MAX_VOICES))
-                .withMemory(layers.text("engine.memory", MemorySize::parse));
+                .withMemory(layers.text("engine.memory", MemorySize::parse))
+                .withKeys(ScalaFile.read(
+                        layers.path("tuning.scl", folder).orElse(null),
+                        layers.path("tuning.kbm", folder).orElse(null)));
         return new Configuration(
                 layers.text("audio.device", device -> device(device, folder)),
                 layers.whole("audio.block", 1, MAX_BLOCK_FRAMES),
                 layers.whole("audio.buffer", MIN_BUFFER_FRAMES, MAX_BUFFER_FRAMES),
                 engine,
+                layers.text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text)),
                 layers.text("sound.preset", preset),
                 layers.texts("sound.programs", 128, preset),
                 layers.texts("midi.ports", 32, port -> InputFile.resolve(folder, port)),
                 layers.text("midi.channels", ChannelSet::parse),
-                layers.text(
-                        "control.socket",
-                        path -> path.isEmpty() ? Optional.empty() : Optional.of(InputFile.resolve(folder, path))));
+                layers.path("control.socket", folder));
     }
 
     /** The WAV file that a device name stands for, if it does. */
@@ -109,6 +116,10 @@ public record Configuration(
 
         <T> T text(String key, Function<String, T> converter) {
             return holder.apply(key).text(key, converter);
+        }
+
+        Optional<Path> path(String key, Path folder) {
+            return text(key, path -> path.isEmpty() ? Optional.empty() : Optional.of(InputFile.resolve(folder, path)));
         }
 
         <T> List<T> texts(String key, int max, Function<String, T> converter) {

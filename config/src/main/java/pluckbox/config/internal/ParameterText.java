@@ -20,12 +20,24 @@ public final class ParameterText {
 
     /** Reads a value within the parameter's range; its own unit may follow it. */
     public static double value(Parameter parameter, String text) {
+        List<String> choices = parameter.range().choices();
+        if (!choices.isEmpty()) {
+            return choices.indexOf(Names.require(parameter.key(), text, choices));
+        }
         String number = text.strip();
         if (Names.normal(number).endsWith(Names.normal(parameter.unit()))) {
             number = number.substring(0, number.length() - parameter.unit().length());
         }
         String key = parameter.key();
-        return Numbers.within(key, Numbers.parse(key, number), parameter.min(), parameter.max());
+        return parameter.range().isWhole()
+                ? Numbers.wholeOr(key, number, (int) parameter.min(), (int) parameter.max(), 0)
+                : Numbers.numberOr(key, number, parameter.min(), parameter.max(), 0);
+    }
+
+    /** The text that {@link #value} reads back as the same value. */
+    public static String text(Parameter parameter, double value) {
+        List<String> choices = parameter.range().choices();
+        return choices.isEmpty() ? Numbers.exact(value) : choices.get((int) Math.round(value));
     }
 
     /** Applies {@code NAME=VALUE}. */

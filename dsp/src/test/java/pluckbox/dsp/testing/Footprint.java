@@ -15,7 +15,9 @@ import pluckbox.dsp.internal.body.Colour;
 import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
+import pluckbox.dsp.internal.body.StringCurves;
 import pluckbox.dsp.internal.control.Channel;
+import pluckbox.dsp.internal.control.KeyPitches;
 import pluckbox.dsp.internal.control.MemoryPlan;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 
@@ -28,6 +30,11 @@ public final class Footprint {
             MemoryPlan.class,
             Mode.class,
             BankMode.class,
+            StringCurves.Point.class,
+            StringCurves.Point[].class,
+            KeyPitches.class,
+            byte[].class,
+            Channel[].class,
             Cascade.class,
             Colour.class,
             Emphasis.class,

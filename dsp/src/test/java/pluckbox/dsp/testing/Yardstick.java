@@ -66,10 +66,16 @@ public final class Yardstick {
     }
 
     public static double centsAt(double[] x, int rate, double hz, double fromSeconds, double seconds) {
+        return centsAt(x, rate, hz, fromSeconds, seconds, 15);
+    }
+
+    /** Looks ten times {@code firstStep} cents to either side. */
+    public static double centsAt(
+            double[] x, int rate, double hz, double fromSeconds, double seconds, double firstStep) {
         double[] y = windowed(x, (int) (fromSeconds * rate), (int) (seconds * rate));
         DoubleUnaryOperator level = cents -> magnitude(y, rate, hz * Math.pow(2, cents / 1200));
         double best = 0;
-        for (double step = 15; step > 1e-4; step /= 10) {
+        for (double step = firstStep; step > 1e-4; step /= 10) {
             double highest = -1;
             double centre = best;
             for (int k = -10; k <= 10; k++) {

@@ -2,7 +2,9 @@ package pluckbox.config.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.BadInputException;
 
@@ -52,6 +54,14 @@ public final class Numbers {
     /** At most six significant digits, with no exponent and no needless zeros. */
     public static String format(double value) {
         return exact(BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue());
+    }
+
+    /** A TOML list, with each number rounded to some significant digits. */
+    public static String list(int digits, double... values) {
+        return Arrays.stream(values)
+                .mapToObj(value -> exact(
+                        BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()))
+                .collect(Collectors.joining(", ", "[", "]"));
     }
 
     /** Digits enough to give the same double back. */

@@ -17,6 +17,7 @@ import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Signals;
+import pluckbox.dsp.internal.design.body.BodyFactoring;
 import pluckbox.dsp.internal.design.body.BodyOptions;
 import pluckbox.dsp.internal.design.body.BodyTarget;
 import pluckbox.dsp.internal.design.body.DenseModes;
@@ -60,6 +61,10 @@ public record BodyFigures(BodyTarget target, BodyOptions options) {
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    public Body body() {
+        return BodyFactoring.of(target, options).body();
     }
 
     /** The plain table that {@link #read} takes back. */

@@ -5,25 +5,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import pluckbox.config.Presets;
 import pluckbox.config.internal.BodyFile;
 import pluckbox.config.internal.Factory;
 import pluckbox.dsp.internal.body.Body;
-import pluckbox.dsp.internal.design.body.BodyFactoring;
+import pluckbox.dsp.internal.design.string.Loudness;
 
-/** A step of the build: designs the factory bodies, and lists them and the presets for {@link Factory}. */
+/** A step of the build: makes the factory bodies from their figures, and lists them and the presets for {@link Factory}. */
 public final class FactoryBuild {
     private FactoryBuild() {}
 
-    /** Takes the config folder, and the folder of the factory resources. */
+    /** Takes the config folder, and the folder of the factory resources, which must be on the class path. */
     public static void main(String[] args) throws IOException {
         Path source = Path.of(args[0]);
         Path target = Path.of(args[1]);
-        index(source.resolve("presets"), target.resolve("presets"));
-        for (String name : index(source.resolve("bodies"), target.resolve("bodies"))) {
-            BodyFigures figures = BodyFigures.read(source.resolve("bodies/" + name + ".toml"));
-            Body body = BodyFactoring.of(figures.target(), figures.options()).body();
-            Files.write(target.resolve("bodies/" + name + ".body"), BodyFile.encode(body));
+        List<String> presets = index(source.resolve("presets"), target.resolve("presets"));
+        List<String> bodies = index(source.resolve("bodies"), target.resolve("bodies"));
+        for (String name : bodies) {
+            Path figures = source.resolve("bodies/" + name + ".toml");
+            write(
+                    target,
+                    name,
+                    EnvelopeFile.isOne(figures)
+                            ? EnvelopeFile.read(figures).body()
+                            : BodyFigures.read(figures).body());
         }
+
+        // A body is evened out for the strings of the preset that shares its name.
+        for (String name : bodies.stream().filter(presets::contains).toList()) {
+            write(target, name, Loudness.levelled(Presets.load(name)));
+        }
+    }
+
+    private static void write(Path target, String name, Body body) throws IOException {
+        Files.write(target.resolve("bodies/" + name + ".body"), BodyFile.encode(body));
     }
 
     private static List<String> index(Path source, Path target) throws IOException {

@@ -2,7 +2,9 @@ package pluckbox.dsp.internal.body;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import pluckbox.dsp.internal.signal.RealTimeMath;
 
 /**
  * A factored body: its response is an excitation, through its colour, through its modes in series.
@@ -10,11 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param rateHz the rate of the tables
  * @param tables in rising order of note; none if there is a burst
  * @param modes the air mode first
+ * @param levels a gain for each note from 21 up, in quarters of a dB, which evens out an instrument's loudness; or none
  */
 public record Body(
-        int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, Colour colour, Mode[] modes) {
+        int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, Colour colour, Mode[] modes, byte[] levels) {
     public static final int MAX_TABLES = 128;
     public static final int MAX_MODES = 16;
+    public static final int FIRST_LEVELLED_NOTE = 21;
+    public static final double LEVEL_STEP_DB = 0.25;
+
+    /** Rather than cut many tables to less than this, every other one is dropped. */
+    private static final int SHORTEST_SHARED = 256;
 
     /** No body: a unit impulse, which is the same at every rate. */
     public static final Body NONE = new Body(
@@ -38,9 +46,38 @@ public record Body(
         }
     }
 
+    /** A body that plays every note at the level of its excitation. */
+    public Body(int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, Colour colour, Mode[] modes) {
+        this(rateHz, tables, burst, colour, modes, new byte[0]);
+    }
+
     /** A body of the usual kind. */
     public Body(int rateHz, ExcitationTable[] tables, Mode[] modes) {
         this(rateHz, tables, null, Colour.NONE, modes);
+    }
+
+    public double gainAt(double note) {
+        int index = (int) Math.round(Math.max(0, Math.min(levels.length - 1, note - FIRST_LEVELLED_NOTE)));
+        return levels.length == 0 ? 1 : RealTimeMath.gainOfDecibels(levels[index] * LEVEL_STEP_DB);
+    }
+
+    public Body withLevels(byte[] newLevels) {
+        return new Body(rateHz, tables, burst, colour, modes, newLevels);
+    }
+
+    public boolean canMorph() {
+        return burst == null && colour.loops().isEmpty() && colour.bank().isEmpty();
+    }
+
+    /** Tables can only be mixed if they are stored with the same emphasis. */
+    public Body emphasisedLike(Body other) {
+        Emphasis emphasis = other.tables[0].emphasis();
+        return withTables(
+                rateHz,
+                table -> table.emphasis().equals(emphasis)
+                        ? table
+                        : ExcitationTable.quantise(
+                                table.note(), Arrays.copyOf(table.response(), table.length() + 2), emphasis));
     }
 
     public long tableBytes() {
@@ -66,12 +103,19 @@ public record Body(
                 table -> table.holding(Resampler.SHORT.impulseResponse(table.response(), rateHz, newRateHz)));
     }
 
-    /** The same body with its tables faded out early, where that is needed to fit them into {@code bytes}. */
+    /** The same body with fewer or shorter tables, where that is needed to fit them into {@code bytes}. */
     public Body within(long bytes) {
         if (tableBytes() <= bytes) {
             return this;
         }
         int length = (int) Math.max(1, bytes / Short.BYTES / tables.length);
+        if (length < SHORTEST_SHARED && tables.length > 2) {
+            ExcitationTable[] fewer = IntStream.range(0, tables.length)
+                    .filter(i -> i % 2 == 1)
+                    .mapToObj(i -> tables[i])
+                    .toArray(ExcitationTable[]::new);
+            return new Body(rateHz, fewer, burst, colour, modes, levels).within(bytes);
+        }
         return withTables(
                 rateHz,
                 table -> table.length() <= length
@@ -81,6 +125,11 @@ public record Body(
 
     private Body withTables(int newRateHz, UnaryOperator<ExcitationTable> change) {
         return new Body(
-                newRateHz, Arrays.stream(tables).map(change).toArray(ExcitationTable[]::new), burst, colour, modes);
+                newRateHz,
+                Arrays.stream(tables).map(change).toArray(ExcitationTable[]::new),
+                burst,
+                colour,
+                modes,
+                levels);
     }
 }

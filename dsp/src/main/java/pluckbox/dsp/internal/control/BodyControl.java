@@ -23,8 +23,8 @@ public final class BodyControl {
     /** The side signal's gain at full width. */
     private static final double WIDEST = 0.7;
 
-    /** The sum is boosted to at most one of the hardest plucks, which leaves 38 dB for gain and resonance. */
-    private static final double BOOSTED_LEVEL = 1;
+    /** The sum is boosted to at most three of the hardest plucks, which leaves 28 dB for gain and resonance. */
+    private static final double BOOSTED_LEVEL = 3;
 
     /** In nepers a second: 60 dB in 23 ms. */
     private static final double CHOKE_RATE = 300;
@@ -41,6 +41,7 @@ public final class BodyControl {
     private final double glideShare;
     private final double handShare;
     private Body body = Body.NONE;
+    private Body morph = Body.NONE;
     private boolean atRest = true;
     private boolean muted;
     private boolean stale;
@@ -65,9 +66,10 @@ public final class BodyControl {
         output.limiterAttackQ22 = (int) ((1 << OutputCoefficients.ATTACK_BITS) / (LIMITER_ATTACK_SECONDS * rateHz));
     }
 
-    public void setBody(Body newBody, ColourStage colour) {
+    public void setBody(Instrument instrument, ColourStage colour) {
         colours.request(colour);
-        body = newBody;
+        body = instrument.body;
+        morph = instrument.morph;
         stale = true;
     }
 
@@ -76,7 +78,10 @@ public final class BodyControl {
     }
 
     /** Called before each pluck. */
-    public void wake(int velocity) {
+    void wake(int velocity) {
+        if (atRest) {
+            parameters.settle();
+        }
         tail += Pick.strength(velocity);
         int allowedBits = Formats.boostFor(tail, BOOSTED_LEVEL, atRest ? Formats.MOST_BOOST_BITS : boostBits);
         if (allowedBits != boostBits) {
@@ -85,7 +90,7 @@ public final class BodyControl {
         }
         if (atRest) {
             output.resonatorCount = 0;
-            addResonators(true);
+            glide(1);
             output.volumeQ28.jump(volumeQ28());
             colours.jump();
 
@@ -121,8 +126,8 @@ public final class BodyControl {
         if (muted) {
             hand = RealTimeMath.approach(hand, 1, handShare);
         }
-        if (stale) {
-            glide();
+        if (stale || parametersMoved) {
+            glide(glideShare);
         }
         if (colours.tick() || stale || muted || parametersMoved) {
             tune();
@@ -137,18 +142,20 @@ public final class BodyControl {
         }
     }
 
-    private void addResonators(boolean open) {
-        for (; output.resonatorCount < body.modes().length; output.resonatorCount++) {
-            gliding[output.resonatorCount].jump(body.modes()[output.resonatorCount], open);
-        }
-    }
-
     /** Resonators that the last body had and this one lacks close, and ring out. */
-    private void glide() {
-        addResonators(false);
+    private void glide(double share) {
+        Mode[] first = body.modes();
+        Mode[] second = morph.modes();
+        for (; output.resonatorCount < Math.max(first.length, second.length); output.resonatorCount++) {
+            gliding[output.resonatorCount].clear();
+        }
         stale = false;
         for (int i = 0; i < output.resonatorCount; i++) {
-            stale |= gliding[i].approach(i < body.modes().length ? body.modes()[i] : null, glideShare);
+            stale |= gliding[i].approach(
+                    i < first.length ? first[i] : null,
+                    i < second.length ? second[i] : null,
+                    parameters.value(Parameter.BODY),
+                    share);
         }
     }
 

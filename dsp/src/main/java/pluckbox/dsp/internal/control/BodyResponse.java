@@ -26,10 +26,12 @@ public final class BodyResponse {
         Body fitted = body.atRate(rateHz);
         SmoothedParameters parameters = new SmoothedParameters(rateHz);
         parameters.setAll(Patch.named(""));
-        parameters.settle();
+
         SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES);
         BodyControl control = new BodyControl(rateHz, parameters, path);
-        control.setBody(fitted, path.newColour(new ColourCoefficients(body.colour(), Cascade.NONE, rateHz)));
+        control.setBody(
+                new Instrument(Patch.named("").withBody(fitted)),
+                path.newColour(new ColourCoefficients(body.colour(), Cascade.NONE, rateHz)));
         control.wake(127);
 
         // With its loss gain at zero the string returns nothing, and the comb's echo comes after the end.
@@ -38,7 +40,7 @@ public final class BodyResponse {
         string.delayQ32.jump(Formats.q32(1));
         string.outputGainQ28.jump(Formats.q28(1));
         PluckCoefficients pluck = string.plucks[0];
-        pluck.length = Pick.chooseSource(pluck, fitted, note, LEVEL);
+        pluck.length = PluckSource.choose(pluck, fitted, fitted, 0, note, LEVEL);
         pluck.combDelay = pluck.length;
 
         int[] stereo = new int[2 * MOST_SECONDS * rateHz];

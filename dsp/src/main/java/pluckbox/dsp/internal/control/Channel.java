@@ -13,6 +13,12 @@ public final class Channel {
     double lowestBendSemitones = DEFAULT_LOWEST_BEND;
     double vibrato;
     double gain = 1;
+    double pressure;
+
+    /** From -0.5 to 0.5. */
+    double timbre;
+
+    boolean perNote;
 
     public void setBend(double semitones) {
         bendSemitones = RealTimeMath.clamp(semitones, -FARTHEST_BEND, FARTHEST_BEND);
@@ -24,6 +30,12 @@ public final class Channel {
 
     public void setVibrato(double amount) {
         vibrato = RealTimeMath.clamp(amount, 0, 48);
+    }
+
+    public void setExpression(boolean isPerNote, double newPressure, double newTimbre) {
+        perNote = isPerNote;
+        pressure = RealTimeMath.clamp(newPressure, 0, 1);
+        timbre = RealTimeMath.clamp(newTimbre, 0, 1) - 0.5;
     }
 
     public void setGain(double newGain) {

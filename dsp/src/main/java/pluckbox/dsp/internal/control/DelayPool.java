@@ -37,17 +37,20 @@ final class DelayPool {
         return best;
     }
 
+    /** Gives each of a voice's strands {@code length} slots. */
     void claim(Voice voice, int first, int length) {
-        for (int slot = first; slot < first + length; slot++) {
+        for (int slot = first; slot < first + voice.strandCount * length; slot++) {
             owners[slot] = voice;
         }
-        voice.string.lineStart = first * slotSamples;
-        voice.string.lineLength = length * slotSamples;
+        for (int s = 0; s < voice.strandCount; s++) {
+            voice.strands[s].string.lineStart = (first + s * length) * slotSamples;
+            voice.strands[s].string.lineLength = length * slotSamples;
+        }
     }
 
     void free(Voice voice) {
-        int first = voice.string.lineStart / slotSamples;
-        for (int slot = first; slot < first + voice.string.lineLength / slotSamples; slot++) {
+        int first = voice.strands[0].string.lineStart / slotSamples;
+        for (int slot = first; slot < owners.length && owners[slot] == voice; slot++) {
             owners[slot] = null;
         }
     }

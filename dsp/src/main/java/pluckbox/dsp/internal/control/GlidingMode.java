@@ -10,23 +10,35 @@ final class GlidingMode {
     double bandwidthHz;
     double isolationHz;
 
-    /** Takes a mode's place at once; unless {@code open}, it starts without effect. */
-    void jump(Mode mode, boolean open) {
-        hz = mode.hz();
-        bandwidthHz = mode.bandwidthHz();
-        isolationHz = open ? mode.isolationHz() : 0;
-    }
-
-    /** Takes a step towards a mode, or towards no effect, and tells whether anything moved. */
-    boolean approach(@Nullable Mode mode, double share) {
-        double nextHz = mode == null ? hz : RealTimeMath.approach(hz, mode.hz(), share);
-        double nextBandwidth =
-                mode == null ? bandwidthHz : RealTimeMath.approach(bandwidthHz, mode.bandwidthHz(), share);
-        double nextIsolation = RealTimeMath.approach(isolationHz, mode == null ? 0 : mode.isolationHz(), share);
+    /**
+     * Takes a step towards a mix of two modes, and tells whether anything moved. Where a body lacks the mode it counts
+     * as one without effect; a {@code share} of 1 gets there at once.
+     */
+    boolean approach(@Nullable Mode first, @Nullable Mode second, double morph, double share) {
+        Mode from = first == null ? second : first;
+        Mode to = second == null ? first : second;
+        double nextHz = hz;
+        double nextBandwidth = bandwidthHz;
+        if (from != null && to != null) {
+            // A resonator that has never sounded starts in its place.
+            double placeShare = hz == 0 ? 1 : share;
+            nextHz = RealTimeMath.approach(hz, from.hz() + morph * (to.hz() - from.hz()), placeShare);
+            nextBandwidth = RealTimeMath.approach(
+                    bandwidthHz, from.bandwidthHz() + morph * (to.bandwidthHz() - from.bandwidthHz()), placeShare);
+        }
+        double isolation = (first == null ? 0 : (1 - morph) * first.isolationHz())
+                + (second == null ? 0 : morph * second.isolationHz());
+        double nextIsolation = RealTimeMath.approach(isolationHz, isolation, share);
         boolean moved = nextHz != hz || nextBandwidth != bandwidthHz || nextIsolation != isolationHz;
         hz = nextHz;
         bandwidthHz = nextBandwidth;
         isolationHz = nextIsolation;
         return moved;
+    }
+
+    void clear() {
+        hz = 0;
+        bandwidthHz = 0;
+        isolationHz = 0;
     }
 }

@@ -1,15 +1,11 @@
 package pluckbox.dsp.internal.control;
 
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.body.Body;
-import pluckbox.dsp.internal.body.Emphasis;
-import pluckbox.dsp.internal.body.ExcitationTable;
-import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 
-/** Turns a note and its velocity into the coefficients of a pluck. */
+/** Turns a stroke into the coefficients of a pluck. */
 final class Pick {
     /** The height of the force pulse at velocity 127; it leaves room for a chord below the limiter's knee. */
     private static final double FULL_FORCE = 0.42;
@@ -20,11 +16,30 @@ final class Pick {
     private static final double HARDNESS_OCTAVES = 4.5;
     private static final double VELOCITY_OCTAVES = 2.5;
 
+    /** At full variation, plucks differ by up to this share in position and strength, and by this many octaves. */
+    private static final double POSITION_SPREAD = 0.25;
+
+    private static final double STRENGTH_SPREAD = 0.2;
+    private static final double OCTAVES_SPREAD = 0.7;
+
+    /** A palm takes this many octaves off the pluck. A finger that lands near the bridge makes a thin, dull tick. */
+    private static final double PALM_OCTAVES = 1.5;
+
+    private static final double FINGER_POSITION = 0.05;
+    private static final double FINGER_OCTAVES = 1;
+
     /** After this many time constants the filters' tails are 140 dB down. */
     private static final double RING_OUT = 16;
 
     private final int rateHz;
     private final SmoothedParameters parameters;
+
+    /** The same from every start, so that a render can be repeated. */
+    private long seed = 1;
+
+    private double position;
+    private double octaves;
+    private double force;
 
     Pick(int rateHz, SmoothedParameters parameters) {
         this.rateHz = rateHz;
@@ -37,54 +52,50 @@ final class Pick {
         return lifted * lifted;
     }
 
-    void shape(PluckCoefficients pluck, Body body, int note, int velocity, double periodSamples) {
-        int sourceFrames = chooseSource(pluck, body, note, FULL_FORCE * strength(velocity));
-        pluck.combDelay = (int) Math.max(1, Math.round(periodSamples * parameters.target(Parameter.PICK_POSITION)));
+    /** Readies a pluck for each strand of a voice. */
+    void strike(int velocity, double weight) {
+        double variation = parameters.target(Parameter.VARIATION);
+        position = parameters.target(Parameter.PICK_POSITION) * (1 + POSITION_SPREAD * variation * random());
+        force = FULL_FORCE * weight * strength(velocity) * (1 + STRENGTH_SPREAD * variation * random());
+        octaves = HARDNESS_OCTAVES * parameters.target(Parameter.PICK_HARDNESS)
+                + VELOCITY_OCTAVES * (velocity - 100) / 127
+                - PALM_OCTAVES * parameters.target(Parameter.PALM)
+                + OCTAVES_SPREAD * variation * random();
+    }
+
+    /** Readies the sound of a finger that lands on the string. */
+    void touch(double strength) {
+        position = FINGER_POSITION;
+        force = FULL_FORCE * strength;
+        octaves = FINGER_OCTAVES;
+    }
+
+    /** From -1 to 1. */
+    private double random() {
+        seed = seed * 6_364_136_223_846_793_005L + 1_442_695_040_888_963_407L;
+        return (double) (seed >> 11) / (1L << 52);
+    }
+
+    void shape(Strand strand, Instrument instrument, double note, int waitFrames) {
+        PluckCoefficients pluck = strand.freestPluck();
+        double periodSamples = strand.tuning.periodSamples();
+        int sourceFrames = PluckSource.choose(
+                pluck,
+                instrument.body,
+                instrument.morph,
+                parameters.target(Parameter.BODY),
+                note,
+                force * strand.share);
+        pluck.combDelay = (int) Math.max(1, Math.round(periodSamples * position));
 
         // The integrator leaks an octave below the fundamental, which keeps the comb's zero at DC.
         double leak = Math.PI / periodSamples;
         pluck.integratorPoleQ30 = Formats.q30(StrictMath.exp(-leak));
 
         // The corner rides on the second partial, or a soft pick would not sound a high note at all.
-        double octaves = HARDNESS_OCTAVES * parameters.target(Parameter.PICK_HARDNESS)
-                + VELOCITY_OCTAVES * (velocity - 100) / 127;
         double corner = 2 * Math.PI * (SOFTEST_HZ * RealTimeMath.exp2(octaves) / rateHz + 2 / periodSamples);
         pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
-
         pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);
-        pluck.position = 0;
-    }
-
-    /** Points a pluck at the body's tables or its burst, and returns how many frames they last. */
-    static int chooseSource(PluckCoefficients pluck, Body body, int note, double force) {
-        NoiseBurst burst = body.burst();
-        Emphasis emphasis = burst == null ? body.tables()[0].emphasis() : Emphasis.NONE;
-        pluck.burst = burst;
-        pluck.rateHz = body.rateHz();
-        pluck.emphasisLowQ30 = Formats.q30(emphasis.low());
-        pluck.emphasisHighQ30 = Formats.q30(emphasis.high());
-        if (burst == null) {
-            mixTables(pluck, body.tables(), note, force);
-            return Math.max(pluck.lowerTableQ15.length, pluck.upperTableQ15.length);
-        }
-        pluck.upperTableQ15 = PluckCoefficients.NO_TABLE;
-        pluck.lowerGainQ28 = Formats.q28(force * burst.scaleAt(body.rateHz()));
-        return burst.frames(body.rateHz());
-    }
-
-    /** Minimum-phase tables line up in time, so their plain mix has no comb-like holes. */
-    private static void mixTables(PluckCoefficients pluck, ExcitationTable[] tables, int note, double force) {
-        int index = 0;
-        while (index + 1 < tables.length && tables[index + 1].note() <= note) {
-            index++;
-        }
-        ExcitationTable lower = tables[index];
-        ExcitationTable upper = tables[Math.min(index + 1, tables.length - 1)];
-        double span = upper.note() - lower.note();
-        double share = span == 0 ? 0 : Math.max(0, note - lower.note()) / span;
-        pluck.lowerTableQ15 = lower.samplesQ15();
-        pluck.upperTableQ15 = upper.samplesQ15();
-        pluck.lowerGainQ28 = Formats.q28(force * lower.scale() * (1 - share));
-        pluck.upperGainQ28 = Formats.q28(force * upper.scale() * share);
+        pluck.position = -waitFrames;
     }
 }

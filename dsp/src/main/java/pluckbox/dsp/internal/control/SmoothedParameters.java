@@ -24,9 +24,12 @@ public final class SmoothedParameters {
         moving = true;
     }
 
+    /** The reference pitch is the player's, not the patch's. */
     public void setAll(Patch patch) {
         for (Parameter parameter : ALL) {
-            set(parameter, patch.get(parameter));
+            if (parameter != Parameter.TUNING) {
+                set(parameter, patch.get(parameter));
+            }
         }
     }
 

@@ -2,17 +2,18 @@ package pluckbox.dsp.internal.control;
 
 import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /**
  * Finds the delay and the loss filter that put a string's fundamental at a given frequency and decay rate.
  *
- * <p>The loop is delay, allpass, loss. It has a pole at z = exp((-decay + j 2 pi hz) / rate) where its gain at that z
+ * <p>The loop is delay, allpass, dispersion, loss. It has a pole at z = exp((-decay + j 2 pi hz) / rate) where its gain at that z
  * is exactly 1: the phase of this equation gives the delay, and its magnitude the gain.
  *
  * <p>The allpass takes the fraction of a sample at the pluck, since it loses nothing even on the highest notes. It
  * would click if it moved, so bends leave it alone and read the delay line by Lagrange interpolation.
  */
-final class StringTuning {
+public final class StringTuning {
     /** The interpolator reads up to two samples behind the delay, and one more slot is being written. */
     static final int GUARD_SAMPLES = 3;
 
@@ -25,10 +26,17 @@ final class StringTuning {
     /** The lowpass may cause at most this share of the fundamental's loss; the rest keeps the gain at DC below 1. */
     private static final double LOWPASS_SHARE = 0.8;
 
+    /** The stages' stretch levels off towards the top, so they are given this much more at the bottom. */
+    private static final double STRETCH = 1.25;
+
+    /** The most of a period that the stages may take, which leaves room to bend an octave and a half up. */
+    private static final double MOST_DISPERSION_SHARE = 0.25;
+
     private static final double TREBLE_HZ = 4_000;
 
     private final int rateHz;
     private double allpass;
+    private double dispersion;
     private double angle;
     private double decayPerSample;
     private double pole;
@@ -40,7 +48,7 @@ final class StringTuning {
     private double delaySamples;
     private double gain;
 
-    StringTuning(int rateHz) {
+    public StringTuning(int rateHz) {
         this.rateHz = rateHz;
     }
 
@@ -50,7 +58,7 @@ final class StringTuning {
      * @param decayRate of the fundamental, in nepers a second
      * @param trebleDecayRate what a partial at 4 kHz loses on top of that; it grows with the square of frequency
      */
-    void aim(double hz, double decayRate, double trebleDecayRate, int lineLength) {
+    public void aim(double hz, double decayRate, double trebleDecayRate, int lineLength) {
         double period = RealTimeMath.clamp(rateHz / hz, SHORTEST_PERIOD, lineLength - GUARD_SAMPLES);
         angle = 2 * Math.PI / period;
         decayPerSample = Math.min(decayRate / rateHz, MOST_LOSS_PER_PERIOD / period);
@@ -69,7 +77,8 @@ final class StringTuning {
     }
 
     /** Gives the delay line a whole number of samples, and the allpass between a half and one and a half. */
-    void splitDelay() {
+    void splitDelay(double stiffness) {
+        chooseDispersion(stiffness);
         double delay = delayBesideLoss();
         delaySamples = Math.floor(delay - 0.5);
         double fraction = delay - delaySamples;
@@ -79,8 +88,8 @@ final class StringTuning {
 
     /** Keeps the allpass, and gives the delay line the rest. */
     void moveDelay() {
-        double allpassLag = StrictMath.atan2(allpass * im, 1 + allpass * re) - StrictMath.atan2(im, allpass + re);
-        double delay = Math.max(SHORTEST_DELAY, delayBesideLoss() - allpassLag / angle);
+
+        double delay = Math.max(SHORTEST_DELAY, delayBesideLoss() - lag(allpass) / angle);
 
         // The remainder of cubic interpolation: it loses w^4 (f+1) f (f-1) (f-2) / 24, a little off centre in time.
         double f = delay - Math.floor(delay);
@@ -89,12 +98,51 @@ final class StringTuning {
         chooseGain(loss);
     }
 
+    /** A stage with delay d at DC has (d^3 - d) w^2 / 12 less at w, and partial k needs period B k^2 / 2 less in all. */
+    private void chooseDispersion(double stiffness) {
+        int stages = StringCoefficients.DISPERSION_STAGES;
+        double wanted = STRETCH * 6 * periodSamples() * stiffness / (stages * angle * angle);
+        double delay = 1 + StrictMath.cbrt(wanted);
+        for (int round = 0; round < 5; round++) {
+            delay -= (delay * delay * delay - delay - wanted) / (3 * delay * delay - 1);
+        }
+        delay = Math.min(delay, MOST_DISPERSION_SHARE * periodSamples() / stages);
+        dispersion = delay > 1.001 ? (1 - delay) / (1 + delay) : 0;
+    }
+
+    /** Whether the loop can be made short enough for a frequency. */
+    boolean reaches(double hz) {
+        double stages =
+                dispersion == 0 ? 0 : StringCoefficients.DISPERSION_STAGES * (1 - dispersion) / (1 + dispersion);
+        return rateHz / hz > stages + SHORTEST_PERIOD;
+    }
+
+    /** A partial's decay in nepers a second, after {@link #aim}. */
+    public double decayRateAt(double hz) {
+        double lowpass = power(1 - pole, 0) + 2 * pole * (1 - RealTimeMath.cos(2 * Math.PI * hz / rateHz));
+        double atFundamental = power(1 - pole, 0) + 2 * pole * (1 - RealTimeMath.cos(angle));
+        return rateHz * (decayPerSample + StrictMath.log(lowpass / atFundamental) / 2 / periodSamples());
+    }
+
+    private double lag(double coefficient) {
+        return StrictMath.atan2(coefficient * im, 1 + coefficient * re) - StrictMath.atan2(im, coefficient + re);
+    }
+
+    private double allpassPower(double coefficient) {
+        return power(coefficient + re, im) / power(1 + coefficient * re, coefficient * im);
+    }
+
+    /** What is left of the period for the delay line and the tuning allpass. */
     private double delayBesideLoss() {
-        return (2 * Math.PI - StrictMath.atan2(-pole * im, 1 - pole * re)) / angle;
+        double stages = dispersion == 0 ? 0 : StringCoefficients.DISPERSION_STAGES * lag(dispersion);
+        return (2 * Math.PI - StrictMath.atan2(-pole * im, 1 - pole * re) - stages) / angle;
     }
 
     private void chooseGain(double interpolationLoss) {
-        double allpassPower = power(allpass + re, im) / power(1 + allpass * re, allpass * im);
+        double allpassPower = allpassPower(allpass);
+        for (int stage = 0; dispersion != 0 && stage < StringCoefficients.DISPERSION_STAGES; stage++) {
+            allpassPower *= allpassPower(dispersion);
+        }
         double exact = Math.sqrt(power(1 - pole * re, pole * im) / allpassPower)
                 * StrictMath.exp(interpolationLoss - decayPerSample * delaySamples);
         double stable = (1 - pole) / (1 + 0.1 * decayPerSample * delaySamples);
@@ -120,6 +168,10 @@ final class StringTuning {
 
     int allpassQ30() {
         return Formats.q30(allpass);
+    }
+
+    int dispersionQ30() {
+        return Formats.q30(dispersion);
     }
 
     int gainQ30() {

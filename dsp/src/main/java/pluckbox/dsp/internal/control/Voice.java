@@ -1,11 +1,12 @@
 package pluckbox.dsp.internal.control;
 
+import java.util.Arrays;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.StringCurves;
 import pluckbox.dsp.internal.signal.Formats;
-import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /**
@@ -21,90 +22,100 @@ final class Voice {
     /** A string is boosted to at most this many of the hardest plucks, which leaves it 13 dB of headroom. */
     private static final double BOOSTED_LEVEL = 4;
 
-    private static final int DECAY_PIVOT_NOTE = 52;
-
-    /** What a partial at 4 kHz takes to fall by 60 dB at brightness 0, and the octaves that brightness adds. */
-    private static final double DULLEST_SECONDS = 0.03;
-
-    private static final double BRIGHTNESS_OCTAVES = 8;
-
-    /** A finger takes the treble off faster than the bass. */
-    private static final double DAMPED_TREBLE_FACTOR = 3;
-
     private static final double DAMPER_SECONDS = 0.008;
-    private static final double GAIN_SECONDS = 0.008;
     private static final double YOUNG_SECONDS = 0.05;
 
-    /** Half a sample per sample: the read point never turns back. */
-    private static final long MOST_DELAY_CHANGE_Q32 = Formats.q32(Ramp.TICK_FRAMES / 2.0);
+    /** A pick takes this long from one string of a course to the other. */
+    private static final double COURSE_SECONDS = 0.004;
 
-    final int index;
-    final StringCoefficients string = new StringCoefficients();
+    /** The release's sound at its loudest, against what is left of the note. */
+    private static final double RELEASE_STRENGTH = 0.5;
+
+    final Strand[] strands;
+
+    /** How many of the strands are in use. */
+    int strandCount;
+
+    /** Names the note in later calls. */
+    int key;
+
+    /** In guitar mode, counted from the lowest. */
+    int guitarString;
 
     private final int rateHz;
     private final SmoothedParameters parameters;
-    private final StringTuning tuning;
+    private final Stringing stringing;
+    private final SignalPath path;
     private final PitchMotion motion;
+    private final Touch touch;
     private final double damperShare;
-    private final double gainShare;
 
     private Channel channel;
-    private int key;
-    private int note;
+    private Instrument instrument;
+    private StringCurves.Point point;
+    private double note;
+    private double harmonicSemitones;
     private boolean sounding;
     private boolean released;
     private boolean stale;
+    private double bendSemitones;
     private double offsetSemitones;
     private double damperTravel;
     private double damper;
-    private double gain;
     private double level;
     private double levelFallPerTick;
     private long ticksSincePluck;
 
-    Voice(int index, int rateHz, SmoothedParameters parameters, Channel channel) {
-        this.index = index;
-        this.rateHz = rateHz;
+    Voice(
+            int index,
+            MemoryPlan plan,
+            SmoothedParameters parameters,
+            SignalPath path,
+            Channel channel,
+            Instrument instrument) {
         this.parameters = parameters;
+        this.path = path;
         this.channel = channel;
-        tuning = new StringTuning(rateHz);
+        this.instrument = instrument;
+        rateHz = plan.rateHz();
+        point = instrument.at(0);
+        stringing = new Stringing(parameters);
+        strands = new Strand[plan.strands()];
+        Arrays.setAll(strands, i -> new Strand(index * strands.length + i, rateHz));
         motion = new PitchMotion(rateHz);
+        touch = new Touch(rateHz);
         damperShare = RealTimeMath.shareOfTick(DAMPER_SECONDS / 2, rateHz);
-        gainShare = RealTimeMath.shareOfTick(GAIN_SECONDS, rateHz);
     }
 
-    /** Tunes a string at rest. {@code newKey} names the note in later calls; {@code newNote} is its pitch. */
-    void start(Channel newChannel, int newKey, int newNote) {
+    /** Tunes strands at rest, whose delay lines have been claimed. It sounds {@code harmonic} semitones higher. */
+    void start(Channel newChannel, Instrument newInstrument, double newNote, double harmonic) {
         channel = newChannel;
-        key = newKey;
+        instrument = newInstrument;
         note = newNote;
+        harmonicSemitones = harmonic;
+        point = instrument.at(note);
         sounding = true;
         stale = false;
-        offsetSemitones = channel.bendSemitones;
+        bendSemitones = channel.bendSemitones;
+        offsetSemitones = bendSemitones;
         damper = 0;
-        gain = channel.gain;
         level = 0;
-        string.boostBits = Formats.MOST_BOOST_BITS;
+        touch.jump(channel);
+        stringing.arrange(strands, strandCount, note, point);
         aimTuning();
-        tuning.splitDelay();
-        motion.start(offsetSemitones, rateHz / tuning.periodSamples());
-        string.allpassQ30 = tuning.allpassQ30();
-        string.delayQ32.jump(tuning.delayQ32());
-        string.lossGainQ30.jump(tuning.gainQ30());
-        string.lossPoleQ30.jump(tuning.poleQ30());
-        string.outputGainQ28.jump(Formats.q28(gain));
-        for (PluckCoefficients pluck : string.plucks) {
-            pluck.position = pluck.length;
+        for (int s = 0; s < strandCount; s++) {
+            strands[s].start(stringing.stiffness(point), touch.gain());
+            path.clearString(strands[s].index, strands[s].string);
         }
+        motion.start(bendSemitones, rateHz / strands[0].tuning.periodSamples());
     }
 
     /** Adds a pluck to whatever the string is doing, and lifts the damper. */
-    void pluck(Pick pick, Body body, int velocity) {
-        PluckCoefficients[] plucks = string.plucks;
-        PluckCoefficients older = plucks[0].remaining() <= plucks[1].remaining() ? plucks[0] : plucks[1];
-        pick.shape(older, body, note, velocity, tuning.periodSamples());
-        level = Math.min(level + Pick.strength(velocity), Formats.SAMPLE_LIMIT);
-        string.boostBits = Formats.boostFor(level, BOOSTED_LEVEL, string.boostBits);
+    void pluck(Pick pick, int velocity, double weight) {
+        double strength = weight * Pick.strength(velocity);
+        pick.strike(velocity, weight);
+        excite(pick, strength, stringing.isCourse() ? (int) (COURSE_SECONDS * rateHz) : 0);
+        motion.rise(parameters.target(Parameter.PITCH_RISE) / 100 * strength * strength);
         stale |= damper != 0;
         released = false;
         damperTravel = 0;
@@ -112,7 +123,36 @@ final class Voice {
         ticksSincePluck = 0;
     }
 
-    void release() {
+    private void excite(Pick pick, double strength, int secondWaitFrames) {
+        level = Math.min(level + strength, Formats.SAMPLE_LIMIT);
+        for (int s = 0; s < strandCount; s++) {
+            StringCoefficients string = strands[s].string;
+            pick.shape(strands[s], instrument, note + harmonicSemitones, s * secondWaitFrames);
+            int lowered = string.boostBits - Formats.boostFor(level, BOOSTED_LEVEL, string.boostBits);
+            if (lowered > 0) {
+                string.boostBits -= lowered;
+                path.lowerBoost(strands[s].index, string, lowered);
+            }
+        }
+    }
+
+    /** Moves to another note without a new string, if the delay lines reach that far. */
+    boolean fret(double newNote, double seconds) {
+        double lowestHz = RealTimeMath.hertz(newNote + harmonicSemitones + Math.min(0, bendSemitones) - 0.5);
+        if (rateHz / lowestHz + StringTuning.GUARD_SAMPLES > strands[0].string.lineLength
+                || !strands[0].tuning.reaches(RealTimeMath.hertz(newNote + harmonicSemitones + 2))) {
+            return false;
+        }
+        motion.slide(newNote - note, seconds);
+        return true;
+    }
+
+    void release(Pick pick) {
+        double strength = RELEASE_STRENGTH * parameters.target(Parameter.RELEASE_NOISE) * Math.min(1, level);
+        if (!released && strength > 0 && !strands[0].string.isBeingPlucked()) {
+            pick.touch(strength);
+            excite(pick, strength, 0);
+        }
         released = true;
     }
 
@@ -122,67 +162,68 @@ final class Voice {
 
     /** Sets the ramps for the next control tick, and tells whether the note is still to be heard. */
     boolean tick(boolean parametersMoved) {
-        boolean plucking = string.isBeingPlucked();
-        if (!plucking && level <= INAUDIBLE && string.outputGainQ28.end() == 0) {
+        boolean plucking = strands[0].string.isBeingPlucked();
+        if (!plucking && level <= INAUDIBLE && strands[0].string.outputGainQ28.end() == 0) {
             return false;
         }
         ticksSincePluck++;
+
+        // Under MPE a released note's channel may go to the next note at once, whose movements are not this one's.
+        boolean detached = released && channel.perNote;
+        bendSemitones = detached ? bendSemitones : channel.bendSemitones;
         double offset = motion.tick(
-                channel.bendSemitones,
+                bendSemitones,
                 channel.vibrato * parameters.value(Parameter.VIBRATO_DEPTH) / 100,
                 parameters.value(Parameter.VIBRATO_RATE));
         damperTravel = RealTimeMath.approach(damperTravel, released ? 1 : 0, damperShare);
         double pressure = RealTimeMath.approach(damper, damperTravel, damperShare);
-        if (stale || parametersMoved || offset != offsetSemitones || pressure != damper) {
+        boolean retune = touch.follow(channel, detached)
+                || stale
+                || parametersMoved
+                || offset != offsetSemitones
+                || pressure != damper;
+        if (retune) {
             offsetSemitones = offset;
             damper = pressure;
             stale = false;
             aimTuning();
-            tuning.moveDelay();
-            aimLoop(tuning.delayQ32(), tuning.gainQ30(), tuning.poleQ30());
-        } else {
-            aimLoop(string.delayQ32.end(), string.lossGainQ30.end(), string.lossPoleQ30.end());
         }
-        if (!plucking) {
-            level *= levelFallPerTick;
+        level *= plucking ? 1 : levelFallPerTick;
+        int gainQ28 = Formats.q28(touch.gain() * RealTimeMath.clamp(level / INAUDIBLE - 1, 0, 1));
+        for (int s = 0; s < strandCount; s++) {
+            if (retune) {
+                stale |= !strands[s].follow();
+            } else {
+                strands[s].hold();
+            }
+            strands[s].string.outputGainQ28.aim(gainQ28);
         }
-        gain = RealTimeMath.approach(gain, channel.gain, gainShare);
-        double lastBreath = RealTimeMath.clamp(level / INAUDIBLE - 1, 0, 1);
-        string.outputGainQ28.aim(Formats.q28(gain * lastBreath));
         return true;
     }
 
-    private void aimLoop(long delayQ32, long gainQ30, long poleQ30) {
-        long from = string.delayQ32.end();
-        long reached = Math.max(from - MOST_DELAY_CHANGE_Q32, Math.min(from + MOST_DELAY_CHANGE_Q32, delayQ32));
-        stale = reached != delayQ32;
-        string.delayQ32.aim(reached);
-        string.lossGainQ30.aim(gainQ30);
-        string.lossPoleQ30.aim(poleQ30);
-    }
-
     private void aimTuning() {
-        double octavesUp = (note - DECAY_PIVOT_NOTE) / 12.0;
-        double decaySeconds = parameters.value(Parameter.DECAY)
-                * RealTimeMath.exp2(-octavesUp * parameters.value(Parameter.DECAY_SLOPE));
-        double trebleSeconds =
-                DULLEST_SECONDS * RealTimeMath.exp2(BRIGHTNESS_OCTAVES * parameters.value(Parameter.BRIGHTNESS));
-        double damperRate = damper / parameters.value(Parameter.RELEASE);
-        tuning.aim(
-                RealTimeMath.hertz(note + offsetSemitones),
-                RealTimeMath.LN_1000 * (1 / decaySeconds + damperRate),
-                RealTimeMath.LN_1000 * (1 / trebleSeconds + DAMPED_TREBLE_FACTOR * damperRate),
-                string.lineLength);
-        levelFallPerTick = StrictMath.exp(-tuning.decayPerSample() * Ramp.TICK_FRAMES);
+        double slowest = Double.MAX_VALUE;
+        for (int s = 0; s < strandCount; s++) {
+            stringing.aim(
+                    strands[s],
+                    note + harmonicSemitones + offsetSemitones,
+                    point,
+                    instrument.pivotSeconds,
+                    touch,
+                    damper);
+            slowest = Math.min(slowest, strands[s].tuning.decayPerSample());
+        }
+        levelFallPerTick = StrictMath.exp(-slowest * Ramp.TICK_FRAMES);
     }
 
     /** How much the note would be missed: released ones least, and the notes of a chord just struck most. */
     double worth() {
         double seconds = (double) ticksSincePluck * Ramp.TICK_FRAMES / rateHz;
+        double heard = level * (touch.gain() + INAUDIBLE);
         if (released) {
-            return level * (gain + INAUDIBLE) / 16;
+            return heard / 16;
         }
-        return seconds < YOUNG_SECONDS ? 1e3 * (1 - seconds) + level : level * (gain + INAUDIBLE);
+        return seconds < YOUNG_SECONDS ? 1e3 * (1 - seconds) + level : heard;
     }
 
     /** An upper estimate of the string's amplitude, with the hardest single pluck at 1. */
@@ -190,8 +231,16 @@ final class Voice {
         return level;
     }
 
+    double note() {
+        return note;
+    }
+
     boolean isSounding() {
         return sounding;
+    }
+
+    boolean isHeld() {
+        return sounding && !released;
     }
 
     boolean isOn(Channel other) {
@@ -200,5 +249,13 @@ final class Voice {
 
     boolean plays(Channel other, int otherKey) {
         return isOn(other) && key == otherKey;
+    }
+
+    /** Whether plucking it again gives what a new voice would. */
+    boolean suits(Instrument other, double otherNote, double harmonic) {
+        return instrument == other
+                && note == otherNote
+                && harmonicSemitones == harmonic
+                && !(released && channel.perNote);
     }
 }

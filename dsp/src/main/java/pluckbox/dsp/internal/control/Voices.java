@@ -1,89 +1,57 @@
 package pluckbox.dsp.internal.control;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
+import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** Gives notes their voices and delay memory, and steals the least missed when either runs out. */
 public final class Voices {
     public static final int LOWEST_NOTE = 21;
     public static final int HIGHEST_NOTE = 108;
 
-    private static final int CHANNELS = 16;
+    final Voice[] all;
 
-    private final Channel[] channels = new Channel[CHANNELS];
-    private final Voice[] voices;
     private final MemoryPlan plan;
     private final DelayPool pool;
     private final SignalPath path;
-    private final Pick pick;
+    private final Stringing stringing;
     private final int fadeFrames;
     private int sounding;
 
-    public Voices(MemoryPlan plan, SmoothedParameters parameters, SignalPath path) {
+    /** Frames rendered since the last control tick. */
+    private int phase;
+
+    public Voices(MemoryPlan plan, SmoothedParameters parameters, SignalPath path, Instrument first) {
         this.plan = plan;
         this.path = path;
-        Arrays.setAll(channels, i -> new Channel());
-        voices = new Voice[plan.voices()];
-        Arrays.setAll(voices, i -> new Voice(i, plan.rateHz(), parameters, channels[0]));
+        all = new Voice[plan.voices()];
+        Channel none = new Channel();
+        Arrays.setAll(all, i -> new Voice(i, plan, parameters, path, none, first));
         pool = new DelayPool(plan.slots(), plan.slotSamples());
-        pick = new Pick(plan.rateHz(), parameters);
+        stringing = new Stringing(parameters);
         fadeFrames = StealFade.frames(plan.rateHz());
-    }
-
-    public Channel channel(int number) {
-        return channels[number & (CHANNELS - 1)];
     }
 
     public int sounding() {
         return sounding;
     }
 
-    public void pluck(int channelNumber, int key, int velocity, Body body, int phase) {
-        Channel channel = channel(channelNumber);
-        Voice voice = find(channel, key);
-        if (voice == null) {
-            start(channel, key, phase).pluck(pick, body, velocity);
-            return;
-        }
-        int boostBits = voice.string.boostBits;
-        voice.pluck(pick, body, velocity);
-        if (voice.string.boostBits < boostBits) {
-            path.lowerBoost(voice.index, voice.string, boostBits - voice.string.boostBits);
-        }
-    }
-
-    public void release(int channelNumber, int key) {
-        Voice voice = find(channel(channelNumber), key);
-        if (voice != null) {
-            voice.release();
-        }
-    }
-
-    public void silence(int channelNumber, int phase) {
-        for (Voice voice : voices) {
-            if (voice.isOn(channel(channelNumber))) {
-                fadeOut(voice, phase);
+    public void render(int firstPhase, int frames) {
+        for (Voice voice : all) {
+            for (int s = 0; voice.isSounding() && s < voice.strandCount; s++) {
+                path.addString(voice.strands[s].index, voice.strands[s].string, firstPhase, frames);
+                voice.strands[s].string.advance(frames);
             }
         }
-    }
-
-    public void render(int phase, int frames) {
-        for (Voice voice : voices) {
-            if (voice.isSounding()) {
-                path.addString(voice.index, voice.string, phase, frames);
-                voice.string.advance(frames);
-            }
-        }
+        phase = (firstPhase + frames) % Ramp.TICK_FRAMES;
     }
 
     /** Runs a control tick, and returns the sum of the voices' levels. */
     public double tick(boolean parametersMoved) {
         double level = 0;
-        for (Voice voice : voices) {
+        for (Voice voice : all) {
             if (voice.isSounding()) {
                 level += voice.level();
                 if (!voice.tick(parametersMoved)) {
@@ -94,43 +62,35 @@ public final class Voices {
         return level;
     }
 
-    private @Nullable Voice find(Channel channel, int key) {
-        for (Voice voice : voices) {
-            if (voice.plays(channel, key)) {
-                return voice;
-            }
+    /** A voice at rest, tuned and ready to be plucked. */
+    Voice start(Channel channel, Instrument instrument, double note, double harmonic) {
+        int each = plan.slotsFor(note + harmonic + Math.min(channel.bendSemitones, channel.lowestBendSemitones));
+        int strands = Math.min(Math.min(plan.strands(), stringing.strandsWanted()), plan.slots() / each);
+        if (sounding == all.length) {
+            fadeOut(leastMissed());
         }
-        return null;
-    }
-
-    private Voice start(Channel channel, int key, int phase) {
-        int note = playable(key, channel.bendSemitones);
-        int slots = plan.slotsFor(note + Math.min(channel.bendSemitones, channel.lowestBendSemitones));
-        if (sounding == voices.length) {
-            fadeOut(leastMissed(), phase);
-        }
-        int first = pool.cheapestRun(slots);
-        for (int slot = first; slot < first + slots; slot++) {
+        int first = pool.cheapestRun(strands * each);
+        for (int slot = first; slot < first + strands * each; slot++) {
             Voice owner = pool.owner(slot);
             if (owner != null) {
-                fadeOut(owner, phase);
+                fadeOut(owner);
             }
         }
         Voice voice = leastMissed();
-        pool.claim(voice, first, slots);
-        voice.start(channel, key, note);
-        path.clearString(voice.index, voice.string);
+        voice.strandCount = strands;
+        pool.claim(voice, first, each);
+        voice.start(channel, instrument, note, harmonic);
         sounding++;
         return voice;
     }
 
     /** Moves a note by octaves into the range of the instrument, and of the delay memory that there is. */
-    private int playable(int key, double bendSemitones) {
-        int note = Math.max(0, Math.min(127, key));
-        while (note > HIGHEST_NOTE) {
+    double playable(double pitch, double bendSemitones) {
+        double note = pitch;
+        while (note > HIGHEST_NOTE + 0.5) {
             note -= 12;
         }
-        while (note < LOWEST_NOTE || (note + 12 <= HIGHEST_NOTE && !plan.holds(note + bendSemitones))) {
+        while (note < LOWEST_NOTE - 0.5 || (note + 12 <= HIGHEST_NOTE && !plan.holds(note + bendSemitones))) {
             note += 12;
         }
         return note;
@@ -138,8 +98,8 @@ public final class Voices {
 
     /** An idle voice if there is one. */
     private Voice leastMissed() {
-        Voice least = voices[0];
-        for (Voice voice : voices) {
+        Voice least = all[0];
+        for (Voice voice : all) {
             if (!voice.isSounding()) {
                 return voice;
             }
@@ -150,11 +110,14 @@ public final class Voices {
         return least;
     }
 
-    private void fadeOut(Voice voice, int phase) {
-        voice.string.freeze(phase);
-        for (int ahead = 0; ahead < fadeFrames; ahead += Ramp.TICK_FRAMES) {
-            path.addFadingString(voice.index, voice.string, ahead, Ramp.TICK_FRAMES);
-            voice.string.advance(Ramp.TICK_FRAMES);
+    void fadeOut(Voice voice) {
+        for (int s = 0; s < voice.strandCount; s++) {
+            StringCoefficients string = voice.strands[s].string;
+            string.freeze(phase);
+            for (int ahead = 0; ahead < fadeFrames; ahead += Ramp.TICK_FRAMES) {
+                path.addFadingString(voice.strands[s].index, string, ahead, Ramp.TICK_FRAMES);
+                string.advance(Ramp.TICK_FRAMES);
+            }
         }
         stop(voice);
     }

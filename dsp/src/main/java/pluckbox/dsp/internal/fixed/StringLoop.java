@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /**
- * A waveguide string as a single delay loop, after Jaffe and Smith: out = in + loss(allpass(delay(out))).
+ * A waveguide string as a single delay loop, after Jaffe and Smith: out = in + loss(dispersion(allpass(delay(out)))).
  *
  * <p>Both filters carry the bits that they drop into the next sample. That moves their round-off up to where the
  * string forgets it fastest, and leaves no dead band in which a quiet note would stop decaying.
@@ -21,6 +21,7 @@ final class StringLoop {
     private static final int FRACTION_BITS = 26;
 
     private final int[] memoryQ26;
+    private final Dispersion dispersion = new Dispersion();
     private int writeIndex;
     private int allpassInputQ26;
     private int allpassOutputQ26;
@@ -36,6 +37,7 @@ final class StringLoop {
         for (int i = 0; i < string.lineLength; i++) {
             memoryQ26[string.lineStart + i] = 0;
         }
+        dispersion.clear();
         writeIndex = 0;
         allpassInputQ26 = 0;
         allpassOutputQ26 = 0;
@@ -48,6 +50,7 @@ final class StringLoop {
         for (int i = string.lineStart; i < string.lineStart + string.lineLength; i++) {
             memoryQ26[i] = (int) round(memoryQ26[i], bits);
         }
+        dispersion.shiftDown(bits);
         allpassInputQ26 >>= bits;
         allpassOutputQ26 >>= bits;
         lossOutputQ26 >>= bits;
@@ -67,7 +70,10 @@ final class StringLoop {
             allpassCarry = (int) (tuned & DROPPED_BITS);
             allpassInputQ26 = delayed;
 
-            long damped = string.lossGainQ30.at(phase + i) * allpassOutputQ26
+            int stiffened = string.dispersionQ30 == 0
+                    ? allpassOutputQ26
+                    : dispersion.next(allpassOutputQ26, string.dispersionQ30);
+            long damped = string.lossGainQ30.at(phase + i) * stiffened
                     + string.lossPoleQ30.at(phase + i) * lossOutputQ26
                     + lossCarry;
             lossOutputQ26 = (int) (damped >> COEFFICIENT_BITS);

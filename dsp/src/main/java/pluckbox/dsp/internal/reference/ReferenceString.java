@@ -8,6 +8,7 @@ import static pluckbox.dsp.internal.signal.Formats.TABLE_BITS;
 import static pluckbox.dsp.internal.signal.Formats.real;
 
 import java.util.Arrays;
+import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 import pluckbox.dsp.internal.signal.StringCoefficients;
@@ -20,6 +21,7 @@ final class ReferenceString {
     private final double[] force = new double[StringCoefficients.PLUCKS];
     private final double[] softened = new double[StringCoefficients.PLUCKS];
     private final double[] excitation = new double[StringCoefficients.PLUCKS];
+    private final double[] stages = new double[StringCoefficients.DISPERSION_STAGES + 1];
     private int now;
     private double allpassInput;
     private double allpassOutput;
@@ -34,6 +36,7 @@ final class ReferenceString {
         for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
             clearPluck(p);
         }
+        Arrays.fill(stages, 0);
         now = 0;
         allpassInput = 0;
         allpassOutput = 0;
@@ -45,7 +48,7 @@ final class ReferenceString {
         double delayed = read(string, real(string.delayQ32.at(phase + i), DELAY_BITS));
         allpassOutput = real(string.allpassQ30, COEFFICIENT_BITS) * (delayed - allpassOutput) + allpassInput;
         allpassInput = delayed;
-        lossOutput = real(string.lossGainQ30.at(phase + i), COEFFICIENT_BITS) * allpassOutput
+        lossOutput = real(string.lossGainQ30.at(phase + i), COEFFICIENT_BITS) * disperse(string, allpassOutput)
                 + real(string.lossPoleQ30.at(phase + i), COEFFICIENT_BITS) * lossOutput;
         double limit = real(STRING_LIMIT, string.boostBits);
         double sum = lossOutput;
@@ -56,6 +59,18 @@ final class ReferenceString {
         memory[string.lineStart + now] = output;
         now = (now + 1) % string.lineLength;
         return output * real(string.outputGainQ28.at(phase + i), GAIN_BITS);
+    }
+
+    private double disperse(StringCoefficients string, double input) {
+        double limit = real(Formats.SAMPLE_LIMIT, string.boostBits);
+        double x = input;
+        for (int stage = 0; string.dispersionQ30 != 0 && stage < StringCoefficients.DISPERSION_STAGES; stage++) {
+            double y = real(string.dispersionQ30, COEFFICIENT_BITS) * (x - stages[stage + 1]) + stages[stage];
+            stages[stage] = x;
+            x = RealTimeMath.clamp(y, -limit, limit);
+        }
+        stages[StringCoefficients.DISPERSION_STAGES] = x;
+        return x;
     }
 
     private double excite(int p, PluckCoefficients pluck, int frame, double limit) {

@@ -3,16 +3,17 @@ package pluckbox.dsp.internal.signal;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.NoiseBurst;
 
-/** One pluck: a mix of two tables, through the pick-position comb, a leaky integrator and the hardness filter. */
+/** One pluck: a mix of tables, through the pick-position comb, a leaky integrator and the hardness filter. */
 public final class PluckCoefficients {
-    public static final short[] NO_TABLE = {};
+    private static final short[] NO_TABLE = {};
 
-    public short[] lowerTableQ15 = NO_TABLE;
-    public short[] upperTableQ15 = NO_TABLE;
-    public int lowerGainQ28;
-    public int upperGainQ28;
+    /** Up to two tables from each of two bodies. */
+    public final short[][] tablesQ15 = {NO_TABLE, NO_TABLE, NO_TABLE, NO_TABLE};
 
-    /** Played at {@code rateHz} in place of the lower table, if there is one. */
+    public final int[] gainsQ28 = new int[tablesQ15.length];
+    public int tableCount;
+
+    /** Played at {@code rateHz} in place of tables, if there is one. */
     public @Nullable NoiseBurst burst;
 
     public int rateHz;
@@ -31,7 +32,7 @@ public final class PluckCoefficients {
     /** The hardness filter is (1 - pole) / (1 - pole / z), twice. */
     public int hardnessPoleQ30;
 
-    /** Frames played so far, and frames until the filters have rung out. */
+    /** Frames played so far, from below 0 for a pluck that waits; and frames until the filters have rung out. */
     public int position;
 
     public int length;
@@ -43,14 +44,16 @@ public final class PluckCoefficients {
     /** The mix of the tables through the comb. Both paths take it from here, as they would take a table. */
     public long combedQ43(int frame) {
         NoiseBurst noise = burst;
-        long lower = noise == null
-                ? combed(lowerTableQ15, frame)
-                : noise.sampleQ15(frame, rateHz) - noise.sampleQ15(frame - combDelay, rateHz);
-        return lower * lowerGainQ28 + (long) combed(upperTableQ15, frame) * upperGainQ28;
+        long sum = noise == null
+                ? 0
+                : (long) gainsQ28[0] * (noise.sampleQ15(frame, rateHz) - noise.sampleQ15(frame - combDelay, rateHz));
+        for (int i = 0; i < tableCount; i++) {
+            sum += (long) gainsQ28[i] * (sample(tablesQ15[i], frame) - sample(tablesQ15[i], frame - combDelay));
+        }
+        return sum;
     }
 
-    private int combed(short[] table, int frame) {
-        int echo = frame - combDelay;
-        return (frame < table.length ? table[frame] : 0) - (echo >= 0 && echo < table.length ? table[echo] : 0);
+    private static int sample(short[] table, int frame) {
+        return frame >= 0 && frame < table.length ? table[frame] : 0;
     }
 }

@@ -10,7 +10,7 @@ public final class RealTimeMath {
     /** 60 dB in nepers. */
     public static final double LN_1000 = 6.907755278982137;
 
-    private static final double LN_2 = 0.6931471805599453;
+    public static final double LN_2 = 0.6931471805599453;
 
     /** 1 / (n (n + 1)), for n from 20 down to 2. */
     private static final double[] TERM_RATIOS = IntStream.range(0, 10)

@@ -5,6 +5,8 @@ public final class StringCoefficients {
     /** A restrike may come while the last pluck still feeds the string; a third takes over the older of the two. */
     public static final int PLUCKS = 2;
 
+    public static final int DISPERSION_STAGES = 4;
+
     public final PluckCoefficients[] plucks = {new PluckCoefficients(), new PluckCoefficients()};
 
     /** A whole number of samples until the string is bent. */
@@ -18,6 +20,9 @@ public final class StringCoefficients {
 
     /** The tuning allpass is (a + 1/z) / (1 + a/z), and is fixed for the life of a note. */
     public int allpassQ30;
+
+    /** The like coefficient of each dispersion stage; with 0 they are left out. */
+    public int dispersionQ30;
 
     /** The voice's part of the shared delay memory. */
     public int lineStart;

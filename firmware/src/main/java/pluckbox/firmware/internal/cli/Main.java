@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import pluckbox.firmware.internal.workshop.BodyCommand;
 import pluckbox.firmware.internal.workshop.FilterCommand;
+import pluckbox.firmware.internal.workshop.StringCommand;
 
 /** The {@code pluckbox} command. */
 @Command(
@@ -22,7 +23,7 @@ import pluckbox.firmware.internal.workshop.FilterCommand;
         usageHelpWidth = 100)
 public final class Main {
     private static final List<String> COMMANDS =
-            List.of("demo", "render", "run", "ctl", "body", "filter", "params", "presets");
+            List.of("demo", "render", "run", "ctl", "body", "string", "filter", "params", "presets");
 
     @Option(
             names = "--verbose",
@@ -67,6 +68,7 @@ public final class Main {
             case "run" -> RunCommand.class;
             case "ctl" -> CtlCommand.class;
             case "body" -> BodyCommand.class;
+            case "string" -> StringCommand.class;
             case "filter" -> FilterCommand.class;
             case "params" -> ParamsCommand.class;
             case "presets" -> PresetsCommand.class;

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
+import pluckbox.config.internal.ParameterText;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
 
@@ -24,11 +25,13 @@ final class ParamsCommand implements Runnable {
         for (Parameter parameter : Parameter.values()) {
             rows.add(List.of(
                     parameter.key(),
-                    (Numbers.format(parameter.min()) + " to " + Numbers.format(parameter.max()) + " "
-                                    + parameter.unit())
-                            .strip(),
-                    Numbers.format(parameter.defaultValue()),
-                    parameter.range().isLogarithmic() ? "log" : "linear",
+                    !parameter.range().choices().isEmpty()
+                            ? String.join(", ", parameter.range().choices())
+                            : (Numbers.format(parameter.min()) + " to " + Numbers.format(parameter.max()) + " "
+                                            + parameter.unit())
+                                    .strip(),
+                    ParameterText.text(parameter, parameter.defaultValue()),
+                    parameter.range().isWhole() ? "steps" : parameter.range().isLogarithmic() ? "log" : "linear",
                     parameter.smoothingMillis() == 0 ? "next pluck" : parameter.smoothingMillis() + " ms",
                     String.valueOf(parameter.controller()),
                     parameter.description()));

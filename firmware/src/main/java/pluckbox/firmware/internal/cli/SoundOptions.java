@@ -11,9 +11,11 @@ import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.MemorySize;
 import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.ScalaFile;
 import pluckbox.config.internal.ToneFile;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.play.Sound;
 
@@ -30,6 +32,12 @@ final class SoundOptions {
 
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "Set a parameter; 'pluckbox params' lists them.")
     private List<String> assignments = new ArrayList<>();
+
+    @Option(names = "--scl", paramLabel = "FILE", description = "A Scala scale.")
+    private @Nullable Path scl;
+
+    @Option(names = "--kbm", paramLabel = "FILE", description = "A Scala keyboard mapping.")
+    private @Nullable Path kbm;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "22050 to 96000 (default: 48000).")
     private @Nullable String rate;
@@ -57,10 +65,12 @@ final class SoundOptions {
         if (tone != null) {
             patch = patch.withTone(ToneFile.load(tone, Path.of("")));
         }
+        patch = patch.with(Parameter.TUNING, base.referenceHz());
         for (String assignment : assignments) {
             patch = ParameterText.assign(patch, assignment);
         }
-        EngineSettings settings = base.engine();
+        EngineSettings settings =
+                scl == null && kbm == null ? base.engine() : base.engine().withKeys(ScalaFile.read(scl, kbm));
         settings = settings.withRate(Numbers.wholeOr(
                         "--rate", rate, EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ, settings.rateHz()))
                 .withVoices(Numbers.wholeOr("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))

@@ -64,7 +64,8 @@ public final class ControlVerbs implements Function<List<String>, Reply> {
                 return new Reply(0, words.equals(STATUS_AS_JSON) ? Json.of(daemon.status()) : statusLines());
             }
             case "get" -> {
-                return new Reply(0, Numbers.exact(mailbox.get(ParameterText.parameter(words.get(1)))));
+                Parameter parameter = ParameterText.parameter(words.get(1));
+                return new Reply(0, ParameterText.text(parameter, mailbox.get(parameter)));
             }
             case "set" -> {
                 Parameter parameter = ParameterText.parameter(words.get(1));

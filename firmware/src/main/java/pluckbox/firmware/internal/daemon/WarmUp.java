@@ -38,7 +38,7 @@ final class WarmUp {
 
     private static final int BLOCK_FRAMES = 4;
     private static final int VOICES = 4;
-    private static final int[] CONTROLLERS = {1, 6, 7, 11, 38, 64, 66, 96, 97, 99, 100, 101, 120, 121, 123};
+    private static final int[] CONTROLLERS = {1, 6, 7, 11, 38, 64, 66, 74, 96, 97, 99, 100, 101, 120, 121, 123};
     private static final int[][] SYSTEM_MESSAGES = {
         {0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7},
         {0xF0, 0x7F, 0x7F, 0x04, 0x03, 0x00, 0x50, 0xF7},

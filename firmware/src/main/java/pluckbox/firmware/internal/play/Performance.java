@@ -7,6 +7,7 @@ import pluckbox.dsp.Engine;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.PreparedPatch;
+import pluckbox.dsp.internal.control.PlayMode;
 import pluckbox.hal.internal.midi.MidiListener;
 
 /** Plays the engine from MIDI messages, wherever they come from. It belongs to the engine's thread. */
@@ -26,6 +27,7 @@ public final class Performance implements MidiListener {
     private final ChannelSet filter;
     private final PreparedPatch[] programs;
     private final ChannelControls[] channels = new ChannelControls[CHANNELS];
+    private final MpeZones zones = new MpeZones();
     private double fineSemitones;
     private int coarseSemitones;
     private long notesPlayed;
@@ -45,7 +47,13 @@ public final class Performance implements MidiListener {
 
     @Override
     public void channelMessage(int type, int channel, int first, int second) {
-        if (!filter.contains(channel)) {
+        if (zones.assume(PlayMode.of(engine.get(Parameter.MODE)) == PlayMode.MPE)) {
+            joinZones();
+        }
+
+        // Within an MPE zone, channel 10 is not for drums.
+        boolean inZone = zones.masterOf(channel) != MpeZones.NONE && filter.bits() == ChannelSet.ALL_BUT_DRUMS.bits();
+        if (!filter.contains(channel) && !inZone) {
             notesFiltered += type == NOTE_ON ? 1 : 0;
             return;
         }
@@ -54,14 +62,27 @@ public final class Performance implements MidiListener {
             case NOTE_OFF -> note(channel, first, 0);
             case CONTROL_CHANGE -> control(channel, first, second);
             case PITCH_BEND -> channels[channel].bend(second << 7 | first);
+            case CHANNEL_PRESSURE -> channels[channel].press(first);
             case PROGRAM_CHANGE -> {
                 if (first < programs.length) {
                     engine.load(programs[first]);
                 }
             }
             default -> {
-                // Pressure has no use on a plucked string.
+                // Polyphonic pressure is not part of MPE.
             }
+        }
+        for (int member = 0; type != NOTE_ON && type != NOTE_OFF && member < CHANNELS; member++) {
+            if (zones.masterOf(member) == channel) {
+                channels[member].update();
+            }
+        }
+    }
+
+    private void joinZones() {
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            int master = zones.masterOf(channel);
+            channels[channel].setMaster(master == MpeZones.NONE ? null : channels[master]);
         }
     }
 
@@ -82,7 +103,23 @@ public final class Performance implements MidiListener {
                 return;
             }
         }
+        RegisteredParameters registered = channels[channel].registered;
+        if (registered.configuresMpe(controller) && zones.configure(channel, value)) {
+            joinZones();
+        }
+        int range = registered.bendRange();
         channels[channel].control(controller, value);
+        for (int other = 0; other < CHANNELS; other++) {
+            int master = zones.masterOf(other);
+            if (master == channel && ChannelControls.isForWholeZone(controller)) {
+                channels[other].control(controller, value);
+            } else if (master != MpeZones.NONE
+                    && master == zones.masterOf(channel)
+                    && range != registered.bendRange()) {
+                channels[other].registered.setBendRange(registered.bendRange());
+                channels[other].update();
+            }
+        }
     }
 
     /** Heeds General MIDI on and the master tunings, for any device number. */
@@ -136,6 +173,7 @@ public final class Performance implements MidiListener {
         for (ChannelControls channel : channels) {
             channel.reset();
         }
+        joinZones();
         tune(0, 0);
     }
 

@@ -8,6 +8,7 @@ final class RegisteredParameters {
     private static final int FINE_TUNING = 1;
     private static final int COARSE_TUNING = 2;
     private static final int MODULATION_RANGE = 5;
+    private static final int MPE_CONFIGURATION = 6;
     private static final int NONE = 0x3FFF;
     private static final int HIGHEST = 0x3FFF;
 
@@ -65,6 +66,19 @@ final class RegisteredParameters {
             case DECREMENT -> Math.max(0, old - step);
             default -> old;
         };
+    }
+
+    /** Whether a controller is the count of members in MPE's configuration message. */
+    boolean configuresMpe(int controller) {
+        return selected == MPE_CONFIGURATION && controller == DATA_MSB;
+    }
+
+    int bendRange() {
+        return values[BEND_RANGE];
+    }
+
+    void setBendRange(int value) {
+        values[BEND_RANGE] = value;
     }
 
     /** The upper seven bits are semitones, and the lower ones cents. */

@@ -48,10 +48,16 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         if (plan.lowestNote() > Voices.LOWEST_NOTE) {
             report.append("; lower notes are raised by octaves");
         }
-        int whole = patch.body().atRate(rateHz()).tableSamples();
-        int kept = engine.patch().body().tableSamples();
+        if (plan.thins(patch)) {
+            report.append("; each note has one loop in place of two");
+        }
+        if (patch.morph().isPresent() && engine.patch().morph().isEmpty()) {
+            report.append("; the second body is left out");
+        }
+        long whole = patch.body().atRate(rateHz()).tableBytes();
+        long kept = engine.patch().body().tableBytes();
         if (kept < whole) {
-            report.append("; tables are cut from " + whole + " to " + kept + " samples");
+            report.append("; tables are cut from " + whole + " to " + kept + " bytes");
         }
         return Optional.of(report.toString());
     }

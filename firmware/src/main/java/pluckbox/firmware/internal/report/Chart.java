@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 
@@ -16,7 +17,7 @@ public final class Chart {
     private static final int WIDTH = 880;
     private static final int HEIGHT = 330;
     private static final int LEFT = 58;
-    private static final int RIGHT = WIDTH - 20;
+    private static final int MARGIN = 20;
     private static final int TOP = 34;
     private static final int BOTTOM = HEIGHT - 44;
     private static final List<String> COLOURS = List.of("#8a8f98", "#c8501e", "#1f6fb2", "#2f8f5b");
@@ -27,7 +28,9 @@ public final class Chart {
     private final StringBuilder drawing = new StringBuilder();
     private final StringBuilder legend = new StringBuilder();
     private int lines;
-    private int legendEnd = RIGHT;
+    private int legendEnd = WIDTH - MARGIN;
+    private int width = WIDTH;
+    private byte @Nullable [] picture;
 
     /** An axis with its label and its limits. */
     public record Axis(String label, double min, double max, boolean logarithmic) {
@@ -102,16 +105,20 @@ public final class Chart {
 
     /** Fills the plot with a PNG. */
     Chart picture(byte[] png) {
-        drawing.append(format(
-                "<image x='%d' y='%d' width='%d' height='%d' preserveAspectRatio='none' href='data:image/png;base64,%s'/>",
-                LEFT, TOP, RIGHT - LEFT, BOTTOM - TOP, Base64.getEncoder().encodeToString(png)));
+        picture = png;
+        return this;
+    }
+
+    /** Halves the width of a chart that has no lines yet. */
+    Chart narrow() {
+        width = WIDTH / 2;
         return this;
     }
 
     public String svg() {
         StringBuilder svg = new StringBuilder(format(
                 "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' role='img' font-family='sans-serif' font-size='12'>",
-                WIDTH, HEIGHT));
+                width, HEIGHT));
         svg.append(format("<title>%s</title><rect width='100%%' height='100%%' fill='white'/>", Page.escape(title)));
         svg.append(format("<text x='%d' y='20' font-size='14' font-weight='bold'>%s</text>", LEFT, Page.escape(title)));
         for (double tick : x.ticks()) {
@@ -120,21 +127,31 @@ public final class Chart {
             svg.append(format("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", across(tick), BOTTOM + 16, text));
         }
         for (double tick : y.ticks()) {
-            svg.append(format("<path d='M%d %.1f H%d' stroke='#e4e4e4'/>", LEFT, down(tick), RIGHT));
+            svg.append(format("<path d='M%d %.1f H%d' stroke='#e4e4e4'/>", LEFT, down(tick), width - MARGIN));
             svg.append(format(
                     "<text x='%d' y='%.1f' text-anchor='end'>%s</text>",
                     LEFT - 6, down(tick) + 4, Numbers.format(tick)));
         }
-        svg.append(
-                format("<text x='%d' y='%d' text-anchor='middle'>%s</text>", (LEFT + RIGHT) / 2, HEIGHT - 8, x.label));
+        svg.append(format(
+                "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
+                (LEFT + width - MARGIN) / 2, HEIGHT - 8, x.label));
         svg.append(format(
                 "<text transform='translate(13 %d) rotate(-90)' text-anchor='middle'>%s</text>",
                 (TOP + BOTTOM) / 2, y.label));
+        if (picture != null) {
+            svg.append(format(
+                    "<image x='%d' y='%d' width='%d' height='%d' preserveAspectRatio='none' href='data:image/png;base64,%s'/>",
+                    LEFT,
+                    TOP,
+                    width - MARGIN - LEFT,
+                    BOTTOM - TOP,
+                    Base64.getEncoder().encodeToString(picture)));
+        }
         return svg.append(drawing).append(legend).append("</svg>\n").toString();
     }
 
     private double across(double value) {
-        return LEFT + (RIGHT - LEFT) * x.share(value);
+        return LEFT + (width - MARGIN - LEFT) * x.share(value);
     }
 
     private double down(double value) {

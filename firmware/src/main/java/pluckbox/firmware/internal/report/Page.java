@@ -17,7 +17,7 @@ public final class Page {
             table { border-collapse: collapse } th { font-weight: 600 }
             td, th { padding: .15em 1.6em .15em 0; text-align: left; font-variant-numeric: tabular-nums }
             figure { display: inline-block; margin: .4em 1em .4em 0 } audio { width: 270px }
-            svg { display: block; width: 100%; margin: .8em 0 }
+            svg { display: block; width: 100%; margin: .8em 0 } .pair { display: grid; grid-template-columns: 1fr 1fr }
             """;
 
     private final StringBuilder html = new StringBuilder();
@@ -51,6 +51,15 @@ public final class Page {
 
     public Page chart(Chart chart) {
         html.append(chart.svg());
+        return this;
+    }
+
+    /** Two charts side by side. */
+    public Page pair(Chart left, Chart right) {
+        html.append("<div class='pair'>")
+                .append(left.narrow().svg())
+                .append(right.narrow().svg())
+                .append("</div>\n");
         return this;
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ import pluckbox.config.internal.BodyFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.workshop.BodyFigures;
+import pluckbox.config.internal.workshop.EnvelopeFile;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.DesignException;
@@ -94,6 +96,9 @@ final class BodyBuildCommand implements Callable<Integer> {
         try (Outputs outputs = new Outputs(input)) {
             outputs.reserve(output);
             outputs.reserve(report);
+            if (!isRecording() && EnvelopeFile.isOne(input)) {
+                return fromEnvelopes(outputs);
+            }
             ModeMethod finder = Choices.parse("method", method, ModeMethod.AUTO);
             BodyFigures source = isRecording() ? fromRecording(finder) : BodyFigures.read(input);
             BodyOptions options = over(source.options());
@@ -124,6 +129,21 @@ final class BodyBuildCommand implements Callable<Integer> {
         warnings.forEach(text -> spec.commandLine().getErr().println("pluckbox: warning: " + text));
         remarks.forEach(spec.commandLine().getOut()::println);
         spec.commandLine().getOut().println("wrote " + output + (report == null ? "" : " and " + report));
+        return 0;
+    }
+
+    /** Envelopes say all that there is to say, so nothing is measured or chosen. */
+    private int fromEnvelopes(Outputs outputs) throws IOException {
+        if (Stream.of(table, modes, maxQ, method, window, emphasis, excitation, resonators, channel, tap, report)
+                .anyMatch(Objects::nonNull)) {
+            throw new BadInputException(
+                    input + " holds envelopes, which are built as they stand; give no option but -o");
+        }
+        Body body = EnvelopeFile.read(input).body();
+        outputs.write(output, () -> BodyFile.encode(body));
+        outputs.commit();
+        BodyFacts.lines(body).forEach(spec.commandLine().getOut()::println);
+        spec.commandLine().getOut().println("wrote " + output);
         return 0;
     }
 

@@ -28,6 +28,10 @@ class PerformanceTest {
     }
 
     private double[] play(String hex, double seconds) {
+        return play(performance, parser, hex, seconds);
+    }
+
+    static double[] play(Performance performance, MidiParser parser, String hex, double seconds) {
         for (byte value : HexFormat.of().parseHex(hex.replace(" ", ""))) {
             parser.accept(value & 0xFF);
         }

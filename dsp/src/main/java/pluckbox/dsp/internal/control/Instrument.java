@@ -1,0 +1,41 @@
+package pluckbox.dsp.internal.control;
+
+import java.util.Arrays;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.StringCurves;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+
+/** What a pluck needs of its patch, worked out ahead so that the audio thread only looks it up. */
+public final class Instrument {
+    public static final int DECAY_PIVOT_NOTE = 52;
+
+    final Body body;
+
+    /** The body that the parameter {@code body} morphs to; the same one if there is none. */
+    final Body morph;
+
+    /** The curves' T60 at the pivot note, which the parameter {@code decay} replaces. */
+    final double pivotSeconds;
+
+    private final StringCurves.Point[] points = new StringCurves.Point[Voices.HIGHEST_NOTE - Voices.LOWEST_NOTE + 1];
+
+    public Instrument(Patch patch) {
+        body = patch.body();
+        morph = patch.morph().orElse(body);
+        pivotSeconds = pivotSeconds(patch);
+        Arrays.setAll(points, i -> patch.strings().at(Voices.LOWEST_NOTE + i));
+    }
+
+    /** With two planes, it is a mean of their decays. */
+    public static double pivotSeconds(Patch patch) {
+        StringCurves.Point point = patch.strings().at(DECAY_PIVOT_NOTE);
+        return Stringing.between(
+                point.decay(), point.afterDecay(), Math.sqrt(point.afterShare() * patch.get(Parameter.POLARISATION)));
+    }
+
+    StringCurves.Point at(double note) {
+        return points[(int) Math.round(RealTimeMath.clamp(note - Voices.LOWEST_NOTE, 0, points.length - 1))];
+    }
+}
