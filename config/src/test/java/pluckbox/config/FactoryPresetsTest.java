@@ -115,7 +115,7 @@ class FactoryPresetsTest {
                 .orElseThrow();
         System.out.println(name + ", worst cents: " + worst + ", loudness: " + loudness);
         assertTrue(worst < 2);
-        assertEquals(Loudness.TARGET_DB, loudness, name.equals("plain") ? 6 : 2);
+        assertEquals(-26, loudness, name.equals("plain") ? 6 : 1);
     }
 
     @Test

@@ -72,9 +72,9 @@ class RealStringTest {
     void aCourseBeatsAndItsLowStringsHaveAnOctave() {
         Patch course = BARE.with(Parameter.COURSE_DETUNE, 40).with(Parameter.COURSE_OCTAVE, 58);
         double[] unison = new Take(course).on(81, 100).run(1).left();
-        assertEquals(-10, Yardstick.centsAt(unison, 48_000, 880, 0.1, 0.8), 0.2);
-        assertTrue(Yardstick.magnitude(unison, 48_000, Yardstick.hertz(81.3))
-                > 0.25 * Yardstick.magnitude(unison, 48_000, Yardstick.hertz(80.9)));
+        assertEquals(-10, Yardstick.centsAt(unison, 48_000, 880, 0.1, 0.8, 2), 0.2);
+        assertEquals(0, Yardstick.centsAt(unison, 48_000, Yardstick.hertz(81.3), 0.1, 0.8, 2), 0.2);
+
         double[] octave = new Take(course).on(57, 100).run(1.5).left();
         assertEquals(0, Yardstick.cents(octave, 48_000, 220), 0.05);
         assertTrue(Yardstick.magnitude(octave, 48_000, Yardstick.hertz(69.2))

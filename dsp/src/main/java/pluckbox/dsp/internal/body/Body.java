@@ -24,6 +24,9 @@ public record Body(
     /** Rather than cut many tables to less than this, every other one is dropped. */
     private static final int SHORTEST_SHARED = 256;
 
+    /** A table's record, and the header of its array. */
+    private static final int TABLE_HEADER_BYTES = 58;
+
     /** No body: a unit impulse, which is the same at every rate. */
     public static final Body NONE = new Body(
             48_000,
@@ -80,10 +83,11 @@ public record Body(
                                 table.note(), Arrays.copyOf(table.response(), table.length() + 2), emphasis));
     }
 
+    /** What the tables take in memory. */
     public long tableBytes() {
         long bytes = 0;
         for (ExcitationTable table : tables) {
-            bytes += (long) Short.BYTES * table.length();
+            bytes += TABLE_HEADER_BYTES + (long) Short.BYTES * table.length();
         }
         return bytes;
     }
@@ -108,7 +112,7 @@ public record Body(
         if (tableBytes() <= bytes) {
             return this;
         }
-        int length = (int) Math.max(1, bytes / Short.BYTES / tables.length);
+        int length = (int) Math.max(1, (bytes / tables.length - TABLE_HEADER_BYTES) / Short.BYTES);
         if (length < SHORTEST_SHARED && tables.length > 2) {
             ExcitationTable[] fewer = IntStream.range(0, tables.length)
                     .filter(i -> i % 2 == 1)

@@ -74,7 +74,7 @@ public final class Hands {
                 return;
             }
         }
-        double harmonic = 12 / RealTimeMath.LN_2 * StrictMath.log(Math.round(parameters.target(Parameter.HARMONIC)));
+        double harmonic = 12 / RealTimeMath.LN_2 * StrictMath.log(Math.rint(parameters.target(Parameter.HARMONIC)));
         harmonic = voices.playable(note + harmonic, channel.bendSemitones) - note;
         Voice voice = null;
         for (Voice other : voices.all) {

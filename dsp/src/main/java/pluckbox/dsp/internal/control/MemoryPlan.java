@@ -11,13 +11,14 @@ import pluckbox.dsp.internal.signal.StealFade;
 /**
  * How the engine spends its memory. As the budget falls it gives up, in this order: room for every voice to go below
  * a guitar's low E; voices, down to sixteen; each voice's second strand; voices, down to six; the tails of the tables;
- * and a slot of that size for each of the six.
+ * a slot of that size for each of the six; and their room to bend down.
  *
  * @param strands the most loops that a voice may have
  * @param slotSamples the unit of delay memory
  * @param tableBytes the most that one patch's tables and colour may take
  */
-public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slotSamples, long tableBytes) {
+public record MemoryPlan(
+        int rateHz, int voices, int strands, int slots, int slotSamples, long tableBytes, boolean keepsBendRoom) {
     /** An octave below the lowest note: no bend goes further. */
     private static final int LOWEST_PITCH = Voices.LOWEST_NOTE - 12;
 
@@ -27,7 +28,7 @@ public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slo
     private static final double VIBRATO_ROOM_SEMITONES = 0.5;
 
     /** On average, a guitar's other open strings need this part of what its low E does. */
-    private static final double HIGHER_STRING_SHARE = 0.5;
+    private static final double HIGHER_STRING_SHARE = 0.48;
 
     private static final int SMALL_SLOT_SAMPLES = 32;
     private static final int LEAST_TABLE_BYTES = 1_024;
@@ -41,7 +42,7 @@ public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slo
     private static final int STRAND_BYTES = 912;
 
     /** The like for the resonators, the limiter and the buffers of one tick. */
-    private static final int SHARED_BYTES = 4_224;
+    private static final int SHARED_BYTES = 4_160;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;
@@ -76,7 +77,10 @@ public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slo
         int strands = room / voiceBytes(2, guitarSlot) >= needed ? 2 : 1;
         int count = (int) Math.min(voices, room / voiceBytes(strands, guitarSlot));
         if (count < chord) {
-            MemoryPlan tight = tight(rateHz, chord, room, guitarSlot, tables);
+            MemoryPlan tight = tight(rateHz, chord, room, tables, true);
+            if (tight.voices < chord && tight(rateHz, chord, room, tables, false).voices == chord) {
+                return tight(rateHz, chord, room, tables, false);
+            }
             if (tight.voices > count) {
                 return tight;
             }
@@ -84,18 +88,19 @@ public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slo
         long affordable = (room / count - voiceBytes(strands, 0)) / strands / Integer.BYTES;
         int slot = (int) Math.min(samplesFor(rateHz, LOWEST_PITCH), affordable);
         return new MemoryPlan(
-                rateHz, count, strands, count * strands, slot, tables + room - count * voiceBytes(strands, slot));
+                rateHz, count, strands, count * strands, slot, tables + room - count * voiceBytes(strands, slot), true);
     }
 
     /** Small slots, so that each note takes little more than its period; and as many voices as can hold a chord. */
-    private static MemoryPlan tight(int rateHz, int chord, long room, int guitarSlot, long tables) {
+    private static MemoryPlan tight(int rateHz, int chord, long room, long tables, boolean keepsBendRoom) {
+        int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + (keepsBendRoom ? Channel.DEFAULT_LOWEST_BEND : 0));
         int voices = chord;
         while (voices > 1
                 && smallSlots(room, voices) * SMALL_SLOT_SAMPLES
                         < guitarSlot * (1 + (voices - 1) * HIGHER_STRING_SHARE)) {
             voices--;
         }
-        return new MemoryPlan(rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables);
+        return new MemoryPlan(rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom);
     }
 
     private static int smallSlots(long room, int voices) {
@@ -156,7 +161,7 @@ public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slo
     /** The lowest note that all voices can play at once, with a bend of two semitones; lower ones cost voices. */
     public int lowestNoteOfAllVoices() {
         int note = Voices.LOWEST_NOTE;
-        while (note < Voices.HIGHEST_NOTE && slotsFor(note + Channel.DEFAULT_LOWEST_BEND) * voices * strands > slots) {
+        while (note < Voices.HIGHEST_NOTE && slotsFor(note, Channel.DEFAULT_LOWEST_BEND) * voices * strands > slots) {
             note++;
         }
         return note;
@@ -180,7 +185,8 @@ public record MemoryPlan(int rateHz, int voices, int strands, int slots, int slo
         return samplesFor(rateHz, pitch) <= delaySamples();
     }
 
-    int slotsFor(double lowestPitch) {
+    int slotsFor(double pitch, double bendRoomSemitones) {
+        double lowestPitch = pitch + (keepsBendRoom ? bendRoomSemitones : 0);
         return Math.min(slots, (samplesFor(rateHz, lowestPitch) + slotSamples - 1) / slotSamples);
     }
 }

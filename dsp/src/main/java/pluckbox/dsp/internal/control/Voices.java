@@ -64,7 +64,9 @@ public final class Voices {
 
     /** A voice at rest, tuned and ready to be plucked. */
     Voice start(Channel channel, Instrument instrument, double note, double harmonic) {
-        int each = plan.slotsFor(note + harmonic + Math.min(channel.bendSemitones, channel.lowestBendSemitones));
+        int each = plan.slotsFor(
+                note + harmonic + Math.min(0, channel.bendSemitones),
+                Math.min(0, channel.lowestBendSemitones - Math.min(0, channel.bendSemitones)));
         int strands = Math.min(Math.min(plan.strands(), stringing.strandsWanted()), plan.slots() / each);
         if (sounding == all.length) {
             fadeOut(leastMissed());

@@ -47,6 +47,11 @@ final class Exciter {
         return Math.max(-limit, Math.min(limit, value));
     }
 
+    /** A whole product: on a low note the two integrators would lift a rounding at Q26 by 90 dB. */
+    private static long times(long valueQ56, long coefficientQ30) {
+        return Math.multiplyHigh(valueQ56 << 2, coefficientQ30 << Integer.SIZE);
+    }
+
     void addTo(int[] samplesQ26, PluckCoefficients pluck, int boostBits, int frames) {
         int shift = WIDE_BITS - MIX_BITS + boostBits;
         long mostMixed = (4 * LIMIT_Q56) >> shift;
@@ -56,11 +61,11 @@ final class Exciter {
         long follow = (1L << COEFFICIENT_BITS) - pluck.hardnessPoleQ30;
         for (int i = 0; i < count; i++) {
             long input = within(pluck.combedQ43(pluck.position + i), mostMixed) << shift;
-            highQ56 = within(input - pluck.emphasisHighQ30 * round(highQ56, COEFFICIENT_BITS), LIMIT_Q56);
-            lowQ56 = within(highQ56 + lowQ56 - lowLeak * round(lowQ56, COEFFICIENT_BITS), LIMIT_Q56);
-            forceQ56 = within(lowQ56 + forceQ56 - leak * round(forceQ56, COEFFICIENT_BITS), LIMIT_Q56);
-            softenedQ56 += follow * round(forceQ56 - softenedQ56, COEFFICIENT_BITS);
-            outputQ56 += follow * round(softenedQ56 - outputQ56, COEFFICIENT_BITS);
+            highQ56 = within(input - times(highQ56, pluck.emphasisHighQ30), LIMIT_Q56);
+            lowQ56 = within(highQ56 + lowQ56 - times(lowQ56, lowLeak), LIMIT_Q56);
+            forceQ56 = within(lowQ56 + forceQ56 - times(forceQ56, leak), LIMIT_Q56);
+            softenedQ56 += times(forceQ56 - softenedQ56, follow);
+            outputQ56 += times(softenedQ56 - outputQ56, follow);
             samplesQ26[i] = saturate(samplesQ26[i] + round(outputQ56, COEFFICIENT_BITS));
         }
         if (count == pluck.remaining()) {

@@ -48,6 +48,9 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         if (plan.lowestNote() > Voices.LOWEST_NOTE) {
             report.append("; lower notes are raised by octaves");
         }
+        if (!plan.keepsBendRoom()) {
+            report.append("; notes have no room to bend down");
+        }
         if (plan.thins(patch)) {
             report.append("; each note has one loop in place of two");
         }

@@ -145,7 +145,7 @@ public record NotePitch(double hz, double stiffness) {
         meanY /= weights;
         double slope =
                 partials.size() < 4 ? 0 : (meanXy / weights - meanX * meanY) / (meanXx / weights - meanX * meanX);
-        double stiffness = RealTimeMath.clamp(slope / meanY, LEAST_STIFFNESS, 2e-3);
+        double stiffness = RealTimeMath.clamp(slope / (meanY - slope * meanX), LEAST_STIFFNESS, 2e-3);
         return new NotePitch(Math.sqrt(meanY * (1 + stiffness) / (1 + stiffness * meanX)), stiffness);
     }
 
