@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -65,7 +66,9 @@ class StringFitCommandTest {
                 folder.resolve("r.html"),
                 "--figures",
                 folder.resolve("f.toml"));
-        assertTrue(fit.out().contains("low.wav: note 45, +35 cents"), fit.out());
+        Matcher found = Pattern.compile("low.wav: note 45, .* \\((.*) Hz").matcher(fit.out());
+        assertTrue(found.find(), fit.out());
+        assertEquals(0, 1_200 * Math.log(Double.parseDouble(found.group(1)) / (449 / 4.0)) / Math.log(2), 1);
         assertTrue(
                 fit.err().contains("chord.wav: it is a chord") && fit.err().contains("mute.wav: it is silent"),
                 fit.err());
