@@ -20,6 +20,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <tinylog.version>2.7.0</tinylog.version>
+    <pi4j.version>2.8.0</pi4j.version>
   </properties>
 
   <dependencies>

@@ -8,6 +8,31 @@
   </parent>
 
   <artifactId>pluckbox-hal</artifactId>
-  <description>Audio and MIDI interfaces, with their device and file forms</description>
+  <description>Audio, MIDI and the Pi's header: their device, file and simulated forms, and the chip drivers</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-core</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-gpiod</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-linuxfs</artifactId>
+      <version>${pi4j.version}</version>
+      <exclusions>
+        <exclusion>
+          <!-- An SSH client that the plugin declares and never calls. -->
+          <groupId>com.jcraft</groupId>
+          <artifactId>jsch</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+  </dependencies>
 
 </project>

@@ -1,0 +1,67 @@
+package pluckbox.hal.internal.chip;
+
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import pluckbox.hal.internal.header.Header;
+
+/**
+ * Microchip's eight-channel, 10-bit converter on SPI.
+ *
+ * <p>SPI has no acknowledge. With a pull-up on MISO a missing chip shows by its null bit being high. Without one it
+ * reads as zeros, so several pots that all fall to exactly zero at once count as a missing chip too.
+ */
+public final class Mcp3008 implements Adc {
+    public static final int CHANNELS = 8;
+
+    private static final int FULL_SCALE = 1_023;
+    private static final int START = 0x01;
+    private static final int SINGLE_ENDED = 0x80;
+    private static final int NULL_BIT = 0x04;
+
+    /** A pot above this is not at its end, whatever the noise. */
+    private static final double CLEAR_OF_ZERO = 16.0 / FULL_SCALE;
+
+    private final Header header;
+    private final int select;
+    private final int[] channels;
+    private final double[] last;
+    private final byte[] frame = new byte[3];
+    private Header.@Nullable SpiDevice device;
+
+    public Mcp3008(Header header, int select, int[] channels) {
+        this.header = header;
+        this.select = select;
+        this.channels = channels.clone();
+        last = new double[channels.length];
+    }
+
+    @Override
+    public void scan(double[] levels) throws IOException {
+        // A chip that goes in the middle of a scan spoils only its end, so a fall is read again.
+        if (readAll(levels) > 0 && readAll(levels) > 1 && Arrays.stream(levels).sum() == 0) {
+            throw new IOException("all its channels have fallen to zero at once");
+        }
+        System.arraycopy(levels, 0, last, 0, last.length);
+    }
+
+    /** Returns how many channels have fallen to zero since the last good scan. */
+    private int readAll(double[] levels) throws IOException {
+        if (device == null) {
+            device = header.spi(select);
+        }
+        int fallen = 0;
+        for (int i = 0; i < channels.length; i++) {
+            frame[0] = START;
+            frame[1] = (byte) (SINGLE_ENDED | channels[i] << 4);
+            frame[2] = 0;
+            device.exchange(frame);
+            if ((frame[1] & NULL_BIT) != 0) {
+                throw new IOException("nothing drives MISO");
+            }
+            levels[i] = (double) ((frame[1] & 3) << 8 | (frame[2] & 0xFF)) / FULL_SCALE;
+            fallen += levels[i] == 0 && last[i] > CLEAR_OF_ZERO ? 1 : 0;
+        }
+        return fallen;
+    }
+}

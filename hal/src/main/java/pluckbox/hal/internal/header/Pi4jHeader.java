@@ -1,0 +1,219 @@
+package pluckbox.hal.internal.header;
+
+import com.pi4j.Pi4J;
+import com.pi4j.boardinfo.util.BoardInfoHelper;
+import com.pi4j.context.Context;
+import com.pi4j.io.IOType;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalState;
+import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.io.i2c.I2C;
+import com.pi4j.io.spi.Spi;
+import com.pi4j.io.spi.SpiBus;
+import com.pi4j.io.spi.SpiChipSelect;
+import com.pi4j.io.spi.SpiMode;
+import com.pi4j.library.gpiod.internal.GpioDContext;
+import com.pi4j.library.gpiod.internal.GpioLine;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
+import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The real header, through Pi4J: gpiod for lines, linuxfs for the buses. The providers are named, never detected, so
+ * that no mock can stand in. Lines are polled, since Pi4J's listeners may never start and lose the order of an
+ * encoder's two lines. What is opened stays open until the process ends.
+ */
+public final class Pi4jHeader implements Header {
+    /** Pi4J keeps the GPIO chip in a singleton, so there is one header in a process. */
+    public static final Pi4jHeader INSTANCE = new Pi4jHeader();
+
+    private static final int SPI_HZ = 1_000_000;
+    private static final int I2C_BUS = 1;
+
+    private final Map<Integer, InputLine> inputs = new HashMap<>();
+    private final Map<Integer, OutputLine> outputs = new HashMap<>();
+    private final Map<Integer, SpiDevice> spiDevices = new HashMap<>();
+    private final Map<Integer, I2cDevice> i2cDevices = new HashMap<>();
+
+    /** Apart, so that a GPIO chip that will not open does not take the buses with it. */
+    private @Nullable Context lines;
+
+    private @Nullable Context buses;
+
+    private Pi4jHeader() {}
+
+    @Override
+    public synchronized InputLine input(int gpio) throws IOException {
+        Context context = lines();
+        return open(inputs, gpio, "GPIO " + gpio, key -> {
+            release(context, gpio, outputs);
+            context.create(DigitalInput.newConfigBuilder(context)
+                    .id(idOf(gpio))
+                    .address(gpio)
+                    .pull(PullResistance.PULL_UP)
+                    .build());
+            // The provider's own state() allocates on each of thousands of calls a second; its line does not.
+            GpioLine line = GpioDContext.getInstance().getOrOpenLine(gpio);
+            return () -> {
+                try {
+                    return line.getValue() != 0;
+                } catch (RuntimeException e) {
+                    throw failure("GPIO " + gpio, e);
+                }
+            };
+        });
+    }
+
+    @Override
+    public synchronized OutputLine output(int gpio) throws IOException {
+        Context context = lines();
+        return open(outputs, gpio, "GPIO " + gpio, key -> {
+            release(context, gpio, inputs);
+            DigitalOutput line = context.create(DigitalOutput.newConfigBuilder(context)
+                    .id(idOf(gpio))
+                    .address(gpio)
+                    .initial(DigitalState.LOW)
+                    .build());
+            return high -> {
+                try {
+                    line.state(high ? DigitalState.HIGH : DigitalState.LOW);
+                } catch (RuntimeException e) {
+                    throw failure("GPIO " + gpio, e);
+                }
+            };
+        });
+    }
+
+    /** A new board file may turn a line round. */
+    private static void release(Context context, int gpio, Map<Integer, ?> others) {
+        if (others.remove(gpio) != null) {
+            context.shutdown(idOf(gpio));
+        }
+    }
+
+    private static String idOf(int gpio) {
+        return "pluckbox-gpio" + gpio;
+    }
+
+    @Override
+    public synchronized SpiDevice spi(int select) throws IOException {
+        String node = "/dev/spidev0." + select;
+        requireNode(node, "SPI", "spi");
+        return open(spiDevices, select, node, key -> {
+            Spi spi = buses().create(Spi.newConfigBuilder(buses())
+                    .id("pluckbox-spi" + select)
+                    .bus(SpiBus.BUS_0)
+                    .chipSelect(SpiChipSelect.getByNumber(select))
+                    .address(select)
+                    .mode(SpiMode.MODE_0)
+                    .baud(SPI_HZ)
+                    .build());
+            return bytes -> transfer(node, bytes.length, () -> spi.transfer(bytes, 0, bytes, 0, bytes.length));
+        });
+    }
+
+    @Override
+    public synchronized I2cDevice i2c(int address) throws IOException {
+        requireNode("/dev/i2c-" + I2C_BUS, "I2C", "i2c");
+        String name = "I2C address 0x" + Integer.toHexString(address);
+        return open(i2cDevices, address, name, key -> {
+            I2C i2c = buses().create(I2C.newConfigBuilder(buses())
+                    .id("pluckbox-i2c" + address)
+                    .bus(I2C_BUS)
+                    .device(address)
+                    .build());
+            return new I2cDevice() {
+                @Override
+                public void write(byte[] bytes, int count) throws IOException {
+                    transfer(name, count, () -> i2c.write(bytes, 0, count));
+                }
+
+                @Override
+                public void read(byte[] bytes) throws IOException {
+                    transfer(name, bytes.length, () -> i2c.read(bytes, 0, bytes.length));
+                }
+            };
+        });
+    }
+
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
+    private Context lines() throws IOException {
+        if (lines == null) {
+            if (!BoardInfoHelper.runningOnRaspberryPi()) {
+                throw new IOException("this is not a Raspberry Pi that Pi4J knows; --board sim needs none");
+            }
+            try {
+                lines = Pi4J.newContextBuilder()
+                        .add(GpioDDigitalInputProvider.newInstance(), GpioDDigitalOutputProvider.newInstance())
+                        .build();
+            } catch (RuntimeException | LinkageError e) {
+                throw failure("the GPIO chip", e);
+            }
+        }
+        if (!lines.providers().exists(IOType.DIGITAL_INPUT)) {
+            lines = null;
+            throw new IOException("the GPIO chip would not open; the user must be in the group gpio");
+        }
+        return lines;
+    }
+
+    private Context buses() {
+        if (buses == null) {
+            buses = Pi4J.newContextBuilder()
+                    .add(LinuxFsSpiProvider.newInstance(), LinuxFsI2CProvider.newInstance())
+                    .build();
+        }
+        return buses;
+    }
+
+    private static void requireNode(String node, String bus, String group) throws IOException {
+        if (!Files.isWritable(Path.of(node))) {
+            throw new IOException(
+                    Files.exists(Path.of(node))
+                            ? node + " may not be opened; the user must be in the group " + group
+                            : node + " is missing; turn " + bus + " on in config.txt");
+        }
+    }
+
+    private static <T> T open(Map<Integer, T> opened, int key, String name, Function<Integer, T> opener)
+            throws IOException {
+        try {
+            return opened.computeIfAbsent(key, opener);
+        } catch (RuntimeException | LinkageError e) {
+            throw failure(name, e);
+        }
+    }
+
+    /** Pi4J reports a failed transfer by a short count on one bus, and by throwing on the other. */
+    private static void transfer(String name, int count, IntSupplier call) throws IOException {
+        try {
+            if (call.getAsInt() != count) {
+                throw new IOException(name + " took part of a transfer");
+            }
+        } catch (RuntimeException e) {
+            throw failure(name, e);
+        }
+    }
+
+    private static IOException failure(String name, Throwable thrown) {
+        Throwable cause = thrown;
+        while (cause.getCause() != null) {
+            cause = cause.getCause();
+        }
+        return new IOException(name + ": " + cause.getMessage(), thrown);
+    }
+}

@@ -1,0 +1,48 @@
+package pluckbox.hal.internal.sim;
+
+import java.util.function.IntToDoubleFunction;
+import pluckbox.hal.internal.header.Header;
+
+/**
+ * An MCP3008, clock by clock. After a start bit it takes SGL/DIFF and three channel bits, samples for one more clock,
+ * and sends a null bit, ten bits from the top, nine from the bottom, then zeros. Until then its output floats high.
+ */
+public final class SimulatedMcp3008 implements Header.SpiDevice {
+    private static final int LAST_ADDRESS_CLOCK = 4;
+    private static final int NULL_CLOCK = 6;
+    private static final int LOWEST_BIT_CLOCK = NULL_CLOCK + 10;
+
+    private final IntToDoubleFunction inputs;
+
+    /** Takes each channel's voltage, as a part of the reference. */
+    public SimulatedMcp3008(IntToDoubleFunction inputs) {
+        this.inputs = inputs;
+    }
+
+    @Override
+    public void exchange(byte[] bytes) {
+        int clock = -1;
+        int address = 0;
+        int code = 0;
+        for (int i = 0; i < bytes.length; i++) {
+            int answer = 0;
+            for (int bit = 7; bit >= 0; bit--) {
+                int in = (bytes[i] >> bit) & 1;
+                clock += clock >= 0 ? 1 : in;
+                if (clock > 0 && clock <= LAST_ADDRESS_CLOCK) {
+                    address = address << 1 | in;
+                    code = clock == LAST_ADDRESS_CLOCK ? convert(address) : 0;
+                }
+                int weight = Math.abs(clock - LOWEST_BIT_CLOCK);
+                answer |= (clock < NULL_CLOCK ? 1 : weight < 10 ? (code >> weight) & 1 : 0) << bit;
+            }
+            bytes[i] = (byte) answer;
+        }
+    }
+
+    private int convert(int address) {
+        int channel = address & 7;
+        double level = inputs.applyAsDouble(channel) - (address >= 8 ? 0 : inputs.applyAsDouble(channel ^ 1));
+        return (int) Math.max(0, Math.min(1_023, 1_024 * level));
+    }
+}
