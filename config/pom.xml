@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>pluckbox-config</artifactId>
-  <description>The shipped configuration, presets and bodies, and the code that reads such files</description>
+  <description>The shipped configuration, presets, bodies and boards, and the code that reads such files</description>
 
   <dependencies>
     <dependency>
@@ -38,6 +38,7 @@
         <includes>
           <include>pluckbox.toml</include>
           <include>presets/*.toml</include>
+          <include>boards/*.toml</include>
         </includes>
       </resource>
     </resources>

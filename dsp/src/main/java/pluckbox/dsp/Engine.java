@@ -2,19 +2,31 @@ package pluckbox.dsp;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pluckbox.dsp.internal.body.Colour;
 import pluckbox.dsp.internal.control.BodyControl;
+import pluckbox.dsp.internal.control.BodyTaps;
+import pluckbox.dsp.internal.control.Bypass;
+import pluckbox.dsp.internal.control.Chord;
+import pluckbox.dsp.internal.control.Effects;
 import pluckbox.dsp.internal.control.Hands;
+import pluckbox.dsp.internal.control.InputControl;
 import pluckbox.dsp.internal.control.MemoryPlan;
+import pluckbox.dsp.internal.control.Metronome;
+import pluckbox.dsp.internal.control.PhaserControl;
 import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.control.Strummer;
+import pluckbox.dsp.internal.control.SympatheticStrings;
 import pluckbox.dsp.internal.control.Voices;
 import pluckbox.dsp.internal.fixed.FixedPath;
 import pluckbox.dsp.internal.reference.ReferencePath;
 import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 
 /**
- * The synthesizer: plucks into strings, strings into one body, the body into a limiter.
+ * The synthesizer: plucks into strings, strings into one body, the body into a phaser and a limiter.
  *
  * <p>One thread owns an engine. Apart from the constructor and {@link #prepare}, no method allocates, locks or
  * blocks, and so none throws for a value out of range: it takes the nearest legal one, and channels count from 0,
@@ -29,6 +41,10 @@ public final class Engine {
     private final Voices voices;
     private final BodyControl bodyControl;
     private final Hands hands;
+    private final Bypass bypass;
+    private final Metronome metronome;
+    private final Strummer strummer;
+    private final @Nullable InputControl input;
     private PreparedPatch loaded;
 
     /** Frames rendered since the last control tick. */
@@ -43,18 +59,44 @@ public final class Engine {
     public Engine(EngineSettings settings, Patch first, Patch... others) {
         List<Patch> patches = Stream.concat(Stream.of(first), Stream.of(others)).toList();
         rateHz = settings.rateHz();
-        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches);
+        Effects effects = Effects.choose(settings.memoryBytes(), first, settings.hasInput());
+        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches, effects);
         parameters = new SmoothedParameters(rateHz);
+        int strings = plan.voices() * plan.strands() + effects.strings();
+        int delaySamples = plan.delaySamples() + effects.delaySamples(rateHz);
         path = settings.isReference()
-                ? new ReferencePath(rateHz, plan.voices() * plan.strands(), plan.delaySamples())
-                : new FixedPath(rateHz, plan.voices() * plan.strands(), plan.delaySamples());
-
-        bodyControl = new BodyControl(rateHz, parameters, path);
+                ? new ReferencePath(rateHz, strings, delaySamples)
+                : new FixedPath(rateHz, strings, delaySamples, effects.phaser(), effects.input());
+        metronome = new Metronome(rateHz, parameters);
+        bodyControl = new BodyControl(
+                rateHz,
+                parameters,
+                path,
+                effects.phaser() ? new PhaserControl(rateHz, parameters, metronome, path) : null);
         loaded = prepare(first);
         voices = new Voices(plan, parameters, path, loaded.instrument);
         hands = new Hands(rateHz, voices, bodyControl, parameters, settings.keys(), loaded.instrument);
-        parameters.set(Parameter.TUNING, first.get(Parameter.TUNING));
+        Chord chord = new Chord(parameters);
+        strummer = new Strummer(rateHz, parameters, metronome, hands, chord);
+        bypass = new Bypass(rateHz, parameters);
+        input = effects.input()
+                ? new InputControl(
+                        rateHz,
+                        parameters,
+                        path,
+                        bodyControl,
+                        bypass,
+                        new SympatheticStrings(plan, parameters, path, hands, chord, loaded.instrument))
+                : null;
+        for (Parameter parameter : Parameter.values()) {
+            parameters.set(parameter, first.get(parameter));
+        }
+        parameters.settle();
         load(loaded);
+        bypass.jump();
+        if (input != null) {
+            input.jump();
+        }
     }
 
     /**
@@ -64,13 +106,29 @@ public final class Engine {
      */
     public PreparedPatch prepare(Patch next) {
         ColourCoefficients colour = new ColourCoefficients(next.body().colour(), next.tone(), rateHz);
-        return new PreparedPatch(plan.fit(next, colour.bytes()), path.newColour(colour));
+        if (!plan.effects().input()) {
+            return new PreparedPatch(plan.fit(next, colour.bytes()), path.newColour(colour), null);
+        }
+        ColourCoefficients tone = new ColourCoefficients(Colour.NONE, next.tone(), rateHz);
+        Patch fitted = plan.fit(next, colour.bytes() + tone.bytes());
+        return new PreparedPatch(
+                fitted,
+                path.newColour(colour),
+                new InputPatch(
+                        BodyTaps.of(fitted.body()),
+                        fitted.morph().map(BodyTaps::of).orElse(new int[0]),
+                        path.newColour(tone)));
     }
 
-    /** Changes to a patch that this engine has prepared. Ringing notes ring on, and the tuning stays. */
+    /** Changes to a patch that this engine has prepared. Ringing notes keep their decay. */
     public void load(PreparedPatch prepared) {
+        loaded.instrument.setLoaded(false, parameters);
         loaded = prepared;
+        loaded.instrument.setLoaded(true, parameters);
         parameters.setAll(patch());
+        if (input != null) {
+            input.setPatch(prepared.input, prepared.instrument);
+        }
         hands.setInstrument(prepared.instrument);
         bodyControl.setBody(prepared.instrument, prepared.colour);
     }
@@ -99,16 +157,20 @@ public final class Engine {
             noteOff(channel, note);
             return;
         }
-        hands.press(channel, note, Math.min(velocity, 127));
+        if (strummer.key(channel, note, Math.min(velocity, 127))) {
+            hands.press(channel, note, Math.min(velocity, 127));
+        }
     }
 
     /** Lowers the damper on a note. */
     public void noteOff(int channel, int note) {
+        strummer.key(channel, note, 0);
         hands.lift(channel, note);
     }
 
     /** Fades a channel's notes within milliseconds, and the body too if no other note sounds. */
     public void silence(int channel) {
+        strummer.silence(channel);
         hands.silence(channel);
         if (voices.sounding() == 0) {
             bodyControl.mute();
@@ -145,19 +207,69 @@ public final class Engine {
 
     /** Renders frames of left and right samples, with full scale at 2^31, from index {@code 2 * firstFrame} on. */
     public void render(int[] stereo, int firstFrame, int frames) {
+        render(null, stereo, firstFrame, frames);
+    }
+
+    /**
+     * Renders with an audio input, which is laid out like the output but is another array. An engine that was built
+     * without {@link EngineSettings#withInput} only passes it in bypass.
+     */
+    public void render(int @Nullable [] stereoInput, int[] stereo, int firstFrame, int frames) {
         int done = 0;
         while (done < frames) {
-            int run = Math.min(frames - done, Ramp.TICK_FRAMES - phase);
+            int run = strummer.play(Math.min(frames - done, Ramp.TICK_FRAMES - phase));
+            if (input != null) {
+                input.render(stereoInput, firstFrame + done, phase, run);
+            }
             voices.render(phase, run);
             bodyControl.render(phase, stereo, firstFrame + done, run);
+            bypass.apply(stereoInput, stereo, firstFrame + done, phase, run);
+            strummer.advance(run);
             done += run;
             phase += run;
             if (phase == Ramp.TICK_FRAMES) {
                 phase = 0;
-                boolean moved = parameters.tick();
-                bodyControl.tick(voices.tick(moved), moved);
+                tick();
             }
         }
+    }
+
+    private void tick() {
+        boolean moved = parameters.tick();
+        if (bypass.isWanted()) {
+            strummer.stop();
+        }
+        if (bypass.hasCutTails() && bypass.isWanted()) {
+            voices.stopAll();
+            bodyControl.rest();
+        }
+        bypass.tick();
+        double inputLevel = input == null ? 0 : input.tick(moved);
+        bodyControl.tick(voices.tick(moved) + inputLevel, moved);
+    }
+
+    /** The footswitch's side of the engine. */
+    public Strummer strummer() {
+        return strummer;
+    }
+
+    public Metronome metronome() {
+        return metronome;
+    }
+
+    /** Counts the input's clips; none in an engine without an input. */
+    public @Nullable InputControl input() {
+        return input;
+    }
+
+    /** Lets no more than this many notes sound, and fades the least missed of any beyond it. */
+    public void limitVoices(int count) {
+        voices.setLimit(count);
+    }
+
+    /** The most notes that may sound now. */
+    public int voiceLimit() {
+        return voices.limit();
     }
 
     /** The number of notes now sounding. */
@@ -165,9 +277,9 @@ public final class Engine {
         return voices.sounding();
     }
 
-    /** Whether the output is exactly zero until the next note. */
+    /** Whether the output is exactly zero until the next note or input. */
     public boolean isSilent() {
-        return bodyControl.isAtRest();
+        return bodyControl.isAtRest() && !strummer.isBusy();
     }
 
     /** The bytes of delay lines, tables and filter state in use by the fixed-point path. */

@@ -12,44 +12,56 @@ public final class EngineSettings {
     private final int voices;
     private final long memoryBytes;
     private final boolean reference;
+    private final boolean input;
     private final KeyPitches keys;
 
-    private EngineSettings(int rateHz, int voices, long memoryBytes, boolean reference, KeyPitches keys) {
+    private EngineSettings(
+            int rateHz, int voices, long memoryBytes, boolean reference, boolean input, KeyPitches keys) {
         Arguments.requireWithin("rate", rateHz, MIN_RATE_HZ, MAX_RATE_HZ);
         Arguments.requireWithin("voices", voices, 1, MAX_VOICES);
         this.rateHz = rateHz;
         this.voices = voices;
         this.memoryBytes = memoryBytes;
         this.reference = reference;
+        this.input = input;
         this.keys = keys;
     }
 
     /** Fixed point at 48 kHz with 32 voices and no memory budget. */
     public static EngineSettings defaults() {
-        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false, KeyPitches.EQUAL);
+        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false, false, KeyPitches.EQUAL);
     }
 
     public EngineSettings withRate(int hz) {
-        return new EngineSettings(hz, voices, memoryBytes, reference, keys);
+        return new EngineSettings(hz, voices, memoryBytes, reference, input, keys);
     }
 
     /** The most voices; a memory budget may leave fewer. */
     public EngineSettings withVoices(int count) {
-        return new EngineSettings(rateHz, count, memoryBytes, reference, keys);
+        return new EngineSettings(rateHz, count, memoryBytes, reference, input, keys);
     }
 
     /** A hard budget for delay lines, tables and filter state; {@link Long#MAX_VALUE} for none. */
     public EngineSettings withMemory(long bytes) {
-        return new EngineSettings(rateHz, voices, bytes, reference, keys);
+        return new EngineSettings(rateHz, voices, bytes, reference, input, keys);
     }
 
     /** Selects the double-precision twin, which plays the same voices from the same tables and coefficients. */
     public EngineSettings withReference(boolean useReference) {
-        return new EngineSettings(rateHz, voices, memoryBytes, useReference, keys);
+        return new EngineSettings(rateHz, voices, memoryBytes, useReference, input, keys);
+    }
+
+    /** Builds what the audio input needs, which a memory budget then has to hold. */
+    public EngineSettings withInput(boolean hasInput) {
+        return new EngineSettings(rateHz, voices, memoryBytes, reference, hasInput, keys);
+    }
+
+    public boolean hasInput() {
+        return input;
     }
 
     public EngineSettings withKeys(KeyPitches newKeys) {
-        return new EngineSettings(rateHz, voices, memoryBytes, reference, newKeys);
+        return new EngineSettings(rateHz, voices, memoryBytes, reference, input, newKeys);
     }
 
     public KeyPitches keys() {

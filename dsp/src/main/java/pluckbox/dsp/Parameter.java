@@ -1,6 +1,12 @@
 package pluckbox.dsp;
 
+import pluckbox.dsp.internal.control.Chord;
+import pluckbox.dsp.internal.control.PhaserControl;
+import pluckbox.dsp.internal.control.Picking;
 import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.control.Strummer;
+import pluckbox.dsp.internal.control.SympatheticStrings;
+import pluckbox.dsp.internal.signal.InputMode;
 
 /**
  * The one table of sound parameters. Presets, MIDI controllers, the command line and the manual all come from it.
@@ -81,7 +87,80 @@ public enum Parameter {
             Range.linear(392, 494, 440),
             0,
             114,
-            "Reference pitch of A; it stays when the preset changes");
+            "Reference pitch of A; it stays when the preset changes"),
+    PHASER_DEPTH("phaser.depth", "", Range.linear(0, 1, 0), 20, 115, "0 is off; 1 gives full notches"),
+    PHASER_RATE("phaser.rate", "Hz", Range.cubic(10, 0.4), 20, 116, "Sweeps a second; 0 holds it still at phaser.freq"),
+    PHASER_FREQ(
+            "phaser.freq",
+            "Hz",
+            Range.logarithmic(20, 5_000, 200),
+            20,
+            117,
+            "The lowest break or notch, from which it sweeps up"),
+    PHASER_STAGES("phaser.stages", "", Range.whole(2, 12, 4), 20, "Allpass stages; each two make a notch"),
+    PHASER_SWEEP("phaser.sweep", "octaves", Range.linear(0, 6, 2.5), 20, 118, "How far it sweeps"),
+    PHASER_FEEDBACK(
+            "phaser.feedback", "", Range.linear(-0.9, 0.9, 0), 20, 119, "Sharpens the peaks between the notches"),
+    PHASER_SPREAD("phaser.spread", "", Range.linear(0, 1, 0), 20, "At 1, left and right sweep against each other"),
+    PHASER_KIND(
+            "phaser.kind",
+            "",
+            Range.choice(PhaserControl.Kind.values()),
+            20,
+            "First-order stages, or notches spaced in octaves or critical bands"),
+    PHASER_SPACING(
+            "phaser.spacing",
+            "",
+            Range.logarithmic(0.25, 6, 1),
+            20,
+            "Octaves or critical bands from notch to notch; not for classic"),
+    PHASER_WIDTH(
+            "phaser.width",
+            "",
+            Range.logarithmic(0.05, 2, 0.4),
+            20,
+            "A notch's width, in its frequency or critical band; not for classic"),
+    PHASER_BEATS(
+            "phaser.beats",
+            "",
+            Range.whole(0, 16, 0),
+            20,
+            "Beats of the tempo for each sweep; 0 leaves it to phaser.rate"),
+    INPUT_MODE("input.mode", "", Range.choice(InputMode.values()), 20, "Where the audio input goes"),
+    INPUT_GAIN("input.gain", "dB", Range.linear(-24, 24, 0), 20, "Level of the input"),
+    INPUT_MIX("input.mix", "", Range.linear(0, 1, 1), 20, "From the dry input to the wet"),
+    INPUT_TUNING(
+            "input.tuning",
+            "",
+            Range.choice(SympatheticStrings.Tuning.values()),
+            20,
+            "What the sympathetic strings are tuned to"),
+    BYPASS("bypass", "", Range.toggle(), 20, 9, "Passes the input unchanged; it stays when the preset changes"),
+    BYPASS_TAILS("bypass.tails", "", Range.toggle(), 20, "Lets what rings die away in bypass"),
+    CHORD_ROOT(
+            "chord.root",
+            "",
+            Range.choice(Chord.ROOTS.toArray(String[]::new)),
+            0,
+            14,
+            "Root of the chord while no key is held"),
+    CHORD_TYPE("chord.type", "", Range.choice(Chord.Type.values()), 0, 15, "Its kind"),
+    CHORD_VOICING("chord.voicing", "", Range.choice(Chord.Voicing.values()), 0, "Where on the neck it is fretted"),
+    STRUM_SPEED("strum.speed", "Hz", Range.logarithmic(5, 500, 80), 0, "Strings a second in a strum"),
+    STRUM_DIRECTION(
+            "strum.direction", "", Range.choice(Strummer.Direction.values()), 0, "Down starts at the lowest string"),
+    STRUM_PATTERN("strum.pattern", "", Range.choice(Picking.values()), 0, 3, "What the footswitch plays"),
+    STRUM_LATCH("strum.latch", "", Range.toggle(), 0, "Keeps the pattern going from one press to the next"),
+    STRUM_KEYS(
+            "strum.keys",
+            "",
+            Range.choice(Strummer.Keys.values()),
+            0,
+            "Held keys name the chord, and pluck, wait, or start the pattern"),
+    TEMPO("tempo", "bpm", Range.linear(30, 300, 100), 0, "For patterns and phaser.beats; taps and MIDI clock set it");
+
+    /** The {@link #controller()} of a parameter that has none. */
+    public static final int NO_CONTROLLER = -1;
 
     private final String key;
     private final String unit;
@@ -92,6 +171,10 @@ public enum Parameter {
     private final int smoothingMillis;
     private final int controller;
     private final String description;
+
+    Parameter(String key, String unit, Range range, int smoothingMillis, String description) {
+        this(key, unit, range, smoothingMillis, NO_CONTROLLER, description);
+    }
 
     Parameter(String key, String unit, Range range, int smoothingMillis, int controller, String description) {
         this.key = key;
@@ -139,7 +222,12 @@ public enum Parameter {
         return smoothingMillis;
     }
 
-    /** The MIDI controller that sets it by default. */
+    /** Whether a preset holds it. The others are the player's, and stay when the preset changes. */
+    public boolean isInPresets() {
+        return this != TUNING && this != BYPASS;
+    }
+
+    /** The MIDI controller that sets it by default, or {@link #NO_CONTROLLER}. */
     public int controller() {
         return controller;
     }

@@ -94,4 +94,8 @@ public final class Patch {
     public Patch withTone(Cascade newTone) {
         return new Patch(name, values, strings, body, morph, newTone);
     }
+
+    public Patch withName(String newName) {
+        return new Patch(newName, values, strings, body, morph, tone);
+    }
 }

@@ -1,5 +1,6 @@
 package pluckbox.dsp;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -47,6 +48,40 @@ class ClickTest {
                 .run(0.1)
                 .then(e -> e.set(parameter, parameter.max())));
         assertTrue(db < MOST_DB, db + " dB");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Parameter.class)
+    void aKnobSweptInATenthOfASecondMakesNoZipperNoise(Parameter parameter) {
+        for (int phaserDepth = 0; phaserDepth <= 1; phaserDepth++) {
+            Take take = new Take(Take.dull()
+                    .withBody(Bodies.SMALL)
+                    .with(Parameter.PHASER_DEPTH, phaserDepth)
+                    .with(parameter, parameter.min())
+                    .with(Parameter.VOLUME, 0));
+            take.on(43, 127)
+                    .run(0.05)
+                    .then(e -> e.set(parameter, parameter.min()))
+                    .run(0.05);
+            // A pot is read every 4 ms.
+            for (int scan = -25; scan <= 25; scan++) {
+                take.engine.set(parameter, parameter.range().at(1 - Math.abs(scan) / 25.0));
+                take.run(0.004);
+            }
+            double db = Yardstick.clickDb(take.run(0.1).left(0.09, 0.4), 48_000);
+            assertTrue(db < -70, db + " dB");
+        }
+    }
+
+    @Test
+    void aNoteKeepsItsDecayWhenThePatchChanges() {
+        Take take = new Take(Patch.named("long").with(Parameter.DECAY, 8))
+                .on(52, 100)
+                .run(0.1);
+        take.then(e -> e.load(e.prepare(
+                        Patch.named("short").with(Parameter.DECAY, 0.05).with(Parameter.PALM, 1))))
+                .run(1.5);
+        assertEquals(8, Yardstick.decaySeconds(take.left(), 48_000, Yardstick.hertz(52)), 0.1);
     }
 
     @Test

@@ -21,6 +21,7 @@ class MemoryTest {
         EngineSettings settings = EngineSettings.defaults()
                 .withRate(22_050 + random.nextInt(73_951))
                 .withVoices(1 + random.nextInt(64))
+                .withInput(budget > 100_000 && random.nextBoolean())
                 .withMemory(budget);
         Take take = new Take(settings, Bodies.patch());
         for (int i = 0; i < 60; i++) {
@@ -31,7 +32,8 @@ class MemoryTest {
         }
         long real = Footprint.of(take.engine);
         assertTrue(real <= take.engine.memoryBytes(), real + " held, " + take.engine.memoryBytes() + " reported");
-        assertTrue(take.engine.memoryBytes() <= Math.min(budget, real * 1.1));
+        // The input is charged for the longest filters that any body could bring.
+        assertTrue(take.engine.memoryBytes() <= Math.min(budget, real * (settings.hasInput() ? 1.4 : 1.1)));
     }
 
     @Test

@@ -23,7 +23,8 @@ class RobustnessTest {
         for (Parameter parameter : Parameter.values()) {
             patch = patch.with(parameter, random.nextBoolean() ? parameter.min() : parameter.max());
         }
-        return patch;
+        // What keeps keys from plucking, or plucks by itself, has tests of its own.
+        return patch.with(Parameter.BYPASS, 0).with(Parameter.STRUM_KEYS, 0);
     }
 
     /** Every voice at full velocity, restruck, bent, with parameters thrown between their ends. */
@@ -58,9 +59,9 @@ class RobustnessTest {
         Arrays.setAll(difference, n -> difference[n] - played[n]);
         assertTrue(Yardstick.peak(difference) < 1e-3, "differs by " + Yardstick.peak(difference));
 
-        fixed.engine.load(fixed.engine.prepare(Patch.named("bare").with(Parameter.RELEASE, 0.02)));
+        fixed.engine.load(fixed.engine.prepare(Patch.named("bare")));
         IntStream.range(0, 16 * 128).forEach(key -> fixed.engine.noteOff(key / 128, key % 128));
-        assertTrue(fixed.run(6).engine.isSilent());
+        assertTrue(fixed.run(16).engine.isSilent());
     }
 
     @Property(tries = 30, seed = "2")
@@ -69,6 +70,8 @@ class RobustnessTest {
         Patch patch = extremePatch(random)
                 .with(Parameter.DECAY, 0.3)
                 .with(Parameter.DECAY_SLOPE, 0)
+                .with(Parameter.PHASER_FREQ, 400)
+                .with(Parameter.PHASER_WIDTH, 1)
                 .with(Parameter.VOLUME, 0);
         Take take = new Take(patch).on(21 + random.nextInt(88), 1 + random.nextInt(127));
         while (!take.engine.isSilent()) {

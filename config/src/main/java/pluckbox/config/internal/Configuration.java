@@ -1,13 +1,21 @@
 package pluckbox.config.internal;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.TextDecoder;
 import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
@@ -15,33 +23,28 @@ import pluckbox.dsp.Patch;
 
 /**
  * What pluckbox.toml sets. The shipped file is the one place where the defaults stand; a user's file lies over it.
- *
- * @param socket empty for the default place
+ * Presets and the board are read when they are asked for, and a fault in one names the line that named it.
  */
-public record Configuration(
-        String audioDevice,
-        int blockFrames,
-        int bufferFrames,
-        EngineSettings engine,
-        double referenceHz,
-        Patch preset,
-        List<Patch> programs,
-        List<Path> midiPorts,
-        ChannelSet channels,
-        Optional<Path> socket) {
+public final class Configuration {
     public static final int VERSION = 1;
     public static final int MAX_BLOCK_FRAMES = 4_096;
     public static final int MIN_BUFFER_FRAMES = 32;
     public static final int MAX_BUFFER_FRAMES = 65_536;
+    public static final int MOST_PORTS = 32;
 
     /** Before a path, makes an audio device of a WAV file. */
     public static final String FILE_DEVICE = "file:";
 
-    private static final List<String> KEYS = List.of(
+    /** As a device, leaves the choice to the board. */
+    public static final String AUTO = "auto";
+
+    public static final List<String> KEYS = List.of(
             "audio.device",
             "audio.rate",
             "audio.block",
             "audio.buffer",
+            "input.device",
+            "input.channel",
             "engine.voices",
             "engine.memory",
             "sound.preset",
@@ -50,51 +53,94 @@ public record Configuration(
             "tuning.scl",
             "tuning.kbm",
             "midi.ports",
+            "midi.watch",
             "midi.channels",
-            "control.socket");
+            "panel.board",
+            "state.folder",
+            "control.socket",
+            "web.listen",
+            "web.token");
+
+    private static final Pattern HEADER = Pattern.compile("\\s*\\[\\s*(\\w+).*");
+    private static final Pattern SALVAGED = Pattern.compile(
+            "(?i)((panel\\.board|audio\\.device|state\\.folder|control\\.socket)\\s*=\\s*(\"[^\"]+\"|'[^']+')).*");
+
+    /** Which of the input's channels carry the guitar. */
+    public enum InputChannel {
+        LEFT,
+        RIGHT,
+        BOTH
+    }
+
+    private final TomlSection shipped = parse(Factory.resource("pluckbox.toml"), "the shipped pluckbox.toml");
+    private final TomlSection own;
+    private final Path folder;
+
+    private Configuration(@Nullable TomlSection own, Path folder) {
+        this.own = own == null ? shipped : own;
+        this.folder = folder;
+    }
 
     public static Configuration defaults() {
-        TomlSection shipped = shipped();
-        return read(key -> shipped, Path.of(""));
+        return new Configuration(null, Path.of(""));
     }
 
+    /** Reads a file, and checks all that does not name a preset or a board. */
     public static Configuration load(Path file) {
-        TomlSection own = parse(InputFile.read(file, TomlSection.MAX_BYTES), file.toString());
-        TomlSection shipped = shipped();
-        return read(key -> own.has(key) ? own : shipped, InputFile.folderOf(file));
+        Configuration read = new Configuration(
+                parse(InputFile.read(file, TomlSection.MAX_BYTES), file.toString()), InputFile.folderOf(file));
+        Stream.<Runnable>of(
+                        read::audioDevice,
+                        read::blockFrames,
+                        read::bufferFrames,
+                        read::inputDevice,
+                        read::inputChannel,
+                        read::engine,
+                        read::referenceHz,
+                        read::midiPorts,
+                        read::midiWatch,
+                        read::channels,
+                        read::stateFolder,
+                        read::socket,
+                        read::web,
+                        read::webToken)
+                .forEach(Runnable::run);
+        return read;
     }
 
-    private static TomlSection shipped() {
-        return parse(Factory.resource("pluckbox.toml"), "the shipped pluckbox.toml");
+    /** The defaults, with those lines of a broken file that are sound and say where the board, the card and the state are. */
+    public static Configuration salvage(Path file) {
+        Map<String, String> kept = new LinkedHashMap<>();
+        try {
+            String table = "";
+            for (String line : TextDecoder.decode(InputFile.read(file, TomlSection.MAX_BYTES), "")
+                    .lines()
+                    .toList()) {
+                Matcher header = HEADER.matcher(line);
+                table = header.matches() ? header.group(1) + "." : table;
+                Matcher setting = SALVAGED.matcher(table + line.strip());
+                if (setting.matches()) {
+                    kept.putIfAbsent(Names.normal(setting.group(2)), setting.group(1));
+                }
+            }
+            String text = "version = " + VERSION + "\n" + String.join("\n", kept.values());
+            return new Configuration(
+                    parse(text.getBytes(StandardCharsets.UTF_8), file.toString()), InputFile.folderOf(file));
+        } catch (BadInputException e) {
+            return defaults();
+        }
     }
 
     private static TomlSection parse(byte[] bytes, String label) {
         return TomlSection.parse(bytes, label, "configuration", VERSION, KEYS);
     }
 
-    private static Configuration read(Function<String, TomlSection> holder, Path folder) {
-        Layers layers = new Layers(holder);
-        Map<String, Patch> loaded = new HashMap<>();
-        Function<String, Patch> preset = name ->
-                loaded.computeIfAbsent(name, key -> PresetFile.load(key, folder).patch());
-        EngineSettings engine = EngineSettings.defaults()
-                .withRate(layers.whole("audio.rate", EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ))
-                .withVoices(layers.whole("engine.voices", 1, EngineSettings.MAX_VOICES))
-                .withMemory(layers.text("engine.memory", MemorySize::parse))
-                .withKeys(ScalaFile.read(
-                        layers.path("tuning.scl", folder).orElse(null),
-                        layers.path("tuning.kbm", folder).orElse(null)));
-        return new Configuration(
-                layers.text("audio.device", device -> device(device, folder)),
-                layers.whole("audio.block", 1, MAX_BLOCK_FRAMES),
-                layers.whole("audio.buffer", MIN_BUFFER_FRAMES, MAX_BUFFER_FRAMES),
-                engine,
-                layers.text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text)),
-                layers.text("sound.preset", preset),
-                layers.texts("sound.programs", 128, preset),
-                layers.texts("midi.ports", 32, port -> InputFile.resolve(folder, port)),
-                layers.text("midi.channels", ChannelSet::parse),
-                layers.path("control.socket", folder));
+    public String audioDevice() {
+        return text(
+                "audio.device",
+                device -> fileOfDevice(device, folder)
+                        .map(file -> FILE_DEVICE + file)
+                        .orElse(device));
     }
 
     /** The WAV file that a device name stands for, if it does. */
@@ -104,26 +150,96 @@ public record Configuration(
                 : Optional.empty();
     }
 
-    private static String device(String device, Path folder) {
-        return fileOfDevice(device, folder).map(file -> FILE_DEVICE + file).orElse(device);
+    public int blockFrames() {
+        return whole("audio.block", 1, MAX_BLOCK_FRAMES);
     }
 
-    /** Reads each key from whichever file holds it. */
-    private record Layers(Function<String, TomlSection> holder) {
-        int whole(String key, int min, int max) {
-            return holder.apply(key).whole(key, min, max);
-        }
+    public int bufferFrames() {
+        return whole("audio.buffer", MIN_BUFFER_FRAMES, MAX_BUFFER_FRAMES);
+    }
 
-        <T> T text(String key, Function<String, T> converter) {
-            return holder.apply(key).text(key, converter);
-        }
+    public String inputDevice() {
+        return text("input.device", device -> device);
+    }
 
-        Optional<Path> path(String key, Path folder) {
-            return text(key, path -> path.isEmpty() ? Optional.empty() : Optional.of(InputFile.resolve(folder, path)));
-        }
+    public InputChannel inputChannel() {
+        return holder("input.channel").choice("input.channel", InputChannel.class);
+    }
 
-        <T> List<T> texts(String key, int max, Function<String, T> converter) {
-            return holder.apply(key).list(key, max, item -> converter.apply(TomlSection.asText(key, item)));
-        }
+    public EngineSettings engine() {
+        return EngineSettings.defaults()
+                .withRate(whole("audio.rate", EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ))
+                .withVoices(whole("engine.voices", 1, EngineSettings.MAX_VOICES))
+                .withMemory(text("engine.memory", MemorySize::parse))
+                .withKeys(ScalaFile.read(
+                        path("tuning.scl").orElse(null), path("tuning.kbm").orElse(null)));
+    }
+
+    public double referenceHz() {
+        return text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text));
+    }
+
+    /** A name means one of {@code known} before it means a factory preset. */
+    public Patch preset(List<Patch> known) {
+        return text("sound.preset", name -> PresetFile.among(known, name, folder));
+    }
+
+    public List<Patch> programs(List<Patch> saved) {
+        return texts("sound.programs", 128, name -> PresetFile.among(saved, name, folder));
+    }
+
+    public List<Path> midiPorts() {
+        return texts("midi.ports", MOST_PORTS, port -> InputFile.resolve(folder, port));
+    }
+
+    public Optional<Path> midiWatch() {
+        return path("midi.watch");
+    }
+
+    public ChannelSet channels() {
+        return text("midi.channels", ChannelSet::parse);
+    }
+
+    /** Gives the board's name or file to a reader, with the folder from which a file's path starts. */
+    public <T> T board(BiFunction<String, Path, T> reader) {
+        return text("panel.board", board -> reader.apply(board, folder));
+    }
+
+    public Optional<Path> stateFolder() {
+        return path("state.folder");
+    }
+
+    public Optional<Path> socket() {
+        return path("control.socket");
+    }
+
+    public Optional<WebAddress> web() {
+        return text(
+                "web.listen",
+                text -> text.isEmpty() ? Optional.empty() : Optional.of(WebAddress.parse(text, webToken())));
+    }
+
+    public String webToken() {
+        return text("web.token", token -> token);
+    }
+
+    private TomlSection holder(String key) {
+        return own.has(key) ? own : shipped;
+    }
+
+    private int whole(String key, int min, int max) {
+        return holder(key).whole(key, min, max);
+    }
+
+    private <T> T text(String key, Function<String, T> converter) {
+        return holder(key).text(key, converter);
+    }
+
+    private Optional<Path> path(String key) {
+        return text(key, path -> path.isEmpty() ? Optional.empty() : Optional.of(InputFile.resolve(folder, path)));
+    }
+
+    private <T> List<T> texts(String key, int max, Function<String, T> converter) {
+        return holder(key).list(key, max, item -> converter.apply(TomlSection.asText(key, item)));
     }
 }

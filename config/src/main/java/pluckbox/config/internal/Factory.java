@@ -12,10 +12,11 @@ import java.util.regex.Pattern;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
 
-/** The presets and bodies that ship inside the program, and the rule that tells their names from files. */
+/** The presets, bodies and boards that ship inside the program, and the rule that tells their names from files. */
 public enum Factory {
     PRESETS("presets", "preset", ".toml"),
-    BODIES("bodies", "body", ".body");
+    BODIES("bodies", "body", ".body"),
+    BOARDS("boards", "board", ".toml");
 
     /** Lists a folder's names, since a jar cannot be listed. The build writes it. */
     public static final String INDEX = "index.txt";
@@ -53,11 +54,15 @@ public enum Factory {
         return isFile ? Optional.of(path) : Optional.empty();
     }
 
-    Found find(String nameOrFile, Path from, int maxBytes) {
+    public byte[] bytes(String factoryName) {
+        return resource(folder + "/" + factoryName + extension);
+    }
+
+    public Found find(String nameOrFile, Path from, int maxBytes) {
         Optional<Path> file = file(nameOrFile, from);
         if (file.isEmpty()) {
             String name = Names.require(kind, nameOrFile, names());
-            return new Found(name, kind + " " + name, from, resource(folder + "/" + name + extension));
+            return new Found(name, kind + " " + name, from, bytes(name));
         }
         Path path = file.get();
         byte[] bytes = InputFile.read(path, maxBytes);

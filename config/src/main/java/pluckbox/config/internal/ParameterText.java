@@ -1,15 +1,19 @@
 package pluckbox.config.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
+import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 
 /** Parameters and their values as people type them. */
 public final class ParameterText {
+
     private ParameterText() {}
 
     public static Parameter parameter(String name) {
@@ -23,6 +27,10 @@ public final class ParameterText {
         List<String> choices = parameter.range().choices();
         if (!choices.isEmpty()) {
             return choices.indexOf(Names.require(parameter.key(), text, choices));
+        }
+        int toggle = parameter.range().isToggle() ? TomlSection.FLAGS.indexOf(Names.normal(text)) : -1;
+        if (toggle >= 0) {
+            return toggle % 2;
         }
         String number = text.strip();
         if (Names.normal(number).endsWith(Names.normal(parameter.unit()))) {
@@ -38,6 +46,17 @@ public final class ParameterText {
     public static String text(Parameter parameter, double value) {
         List<String> choices = parameter.range().choices();
         return choices.isEmpty() ? Numbers.exact(value) : choices.get((int) Math.round(value));
+    }
+
+    /** Three digits and the unit, for a display. */
+    public static String brief(Parameter parameter, double value) {
+        if (parameter.range().isToggle()) {
+            return TomlSection.FLAGS.get((int) Math.round(value));
+        }
+        double rounded = BigDecimal.valueOf(Math.rint(value * 1e3) / 1e3)
+                .round(new MathContext(3))
+                .doubleValue();
+        return (text(parameter, rounded) + " " + parameter.unit()).strip();
     }
 
     /** Applies {@code NAME=VALUE}. */

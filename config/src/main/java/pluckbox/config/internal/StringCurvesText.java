@@ -46,11 +46,11 @@ final class StringCurvesText {
                 Numbers.within("stiffness in strings", cells[6], 0, StringCurves.Point.MOST_STIFFNESS));
     }
 
-    static String text(StringCurves curves) {
+    static String text(StringCurves curves, int digits) {
         return curves.points().stream()
                 .map(p -> "  "
                         + Numbers.list(
-                                3,
+                                digits,
                                 p.note(),
                                 p.decay(),
                                 p.treble(),

@@ -26,10 +26,10 @@ class ConfigurationTest {
         assertEquals(EngineSettings.defaults().rateHz(), defaults.engine().rateHz());
         assertEquals(EngineSettings.defaults().voices(), defaults.engine().voices());
         assertEquals(64, defaults.blockFrames());
-        assertEquals("nylon", defaults.preset().name());
+        assertEquals("nylon", defaults.preset(List.of()).name());
         assertEquals(
                 Set.copyOf(Presets.names()),
-                defaults.programs().stream().map(Patch::name).collect(Collectors.toSet()));
+                defaults.programs(List.of()).stream().map(Patch::name).collect(Collectors.toSet()));
     }
 
     @Test
@@ -46,7 +46,7 @@ class ConfigurationTest {
                 """));
         assertEquals("file:" + folder.resolve("out.wav"), read.audioDevice());
         assertEquals(131_072, read.engine().memoryBytes());
-        assertEquals("mine", read.preset().name());
+        assertEquals("mine", read.preset(List.of()).name());
         assertEquals(List.of(folder.resolve("pipe")), read.midiPorts());
         assertEquals(0b100, read.channels().bits());
         assertEquals(48_000, read.engine().rateHz());

@@ -17,9 +17,12 @@ import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.body.StringCurves;
 import pluckbox.dsp.internal.control.Channel;
+import pluckbox.dsp.internal.control.Chord;
 import pluckbox.dsp.internal.control.KeyPitches;
 import pluckbox.dsp.internal.control.MemoryPlan;
+import pluckbox.dsp.internal.control.Metronome;
 import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.control.Strummer;
 
 /** Weighs the objects that the signal path and the voices really hold, as a 64-bit JVM lays them out. */
 public final class Footprint {
@@ -33,6 +36,9 @@ public final class Footprint {
             StringCurves.Point.class,
             StringCurves.Point[].class,
             KeyPitches.class,
+            Strummer.class,
+            Metronome.class,
+            Chord.class,
             byte[].class,
             Channel[].class,
             Cascade.class,

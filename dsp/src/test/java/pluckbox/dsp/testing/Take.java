@@ -51,6 +51,24 @@ public final class Take {
         return this;
     }
 
+    /** Renders for as long as the input lasts, which goes to both channels. */
+    public Take feed(double[] input) {
+        int first = stereo.length / 2;
+        stereo = Arrays.copyOf(stereo, 2 * (first + input.length));
+        int[] both = new int[stereo.length];
+        for (int i = 0; i < 2 * input.length; i++) {
+            both[2 * first + i] = (int) (input[i / 2] * 0x1p31);
+        }
+        engine.render(both, stereo, first, input.length);
+        return this;
+    }
+
+    public static double[] sine(double hz, double level, double seconds) {
+        return IntStream.range(0, (int) (seconds * 48_000))
+                .mapToDouble(n -> level * Math.sin(2 * Math.PI * hz * n / 48_000))
+                .toArray();
+    }
+
     public int[] stereo() {
         return stereo;
     }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +24,11 @@ public final class Launched implements AutoCloseable {
     private final Path log;
 
     public Launched(Path folder, String alsaConfiguration, String... args) throws IOException {
+        this(folder, alsaConfiguration, Map.of(), args);
+    }
+
+    public Launched(Path folder, String alsaConfiguration, Map<String, String> environment, String... args)
+            throws IOException {
         this.folder = folder;
         log = Files.createTempFile(folder, "log", ".txt");
         ProcessBuilder builder = new ProcessBuilder(
@@ -36,6 +42,9 @@ public final class Launched implements AutoCloseable {
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().put("PLUCKBOX_JAVA_OPTS", "-Xlog:class+load:file=classes.txt");
         builder.environment().put("PLUCKBOX_NO_BUILD", "1");
+        builder.environment().put("XDG_STATE_HOME", folder.toString());
+        builder.environment().remove("NOTIFY_SOCKET");
+        builder.environment().putAll(environment);
         process = builder.directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())

@@ -14,6 +14,9 @@ import pluckbox.config.BadInputException;
 public final class OutputFile implements Closeable {
     private static final Path NULL_DEVICE = Path.of("/dev/null");
 
+    private static final String ASIDE_PREFIX = ".pluckbox-";
+    private static final String ASIDE_SUFFIX = ".part";
+
     private final Path target;
     private final Path aside;
 
@@ -34,7 +37,7 @@ public final class OutputFile implements Closeable {
                 requireReplaceable(path, inputs);
             }
             String unique = Long.toUnsignedString(new SplittableRandom().nextLong(), 36);
-            aside = Files.createFile(target.resolveSibling(".pluckbox-" + unique + ".part"));
+            aside = Files.createFile(target.resolveSibling(ASIDE_PREFIX + unique + ASIDE_SUFFIX));
         } catch (IOException e) {
             throw new BadInputException(path + " cannot be written: " + InputFile.cause(e), e);
         }
@@ -49,6 +52,20 @@ public final class OutputFile implements Closeable {
                 throw new BadInputException(path + " is also an input; give another name for the output");
             }
         }
+    }
+
+    /** Replaces a file in one step. */
+    public static void write(Path path, byte[] bytes) throws IOException {
+        try (OutputFile file = new OutputFile(path)) {
+            Files.write(file.aside, bytes);
+            file.commit();
+        }
+    }
+
+    /** Whether a file is one that was written aside. */
+    public static boolean isAside(Path path) {
+        String name = String.valueOf(path.getFileName());
+        return name.startsWith(ASIDE_PREFIX) && name.endsWith(ASIDE_SUFFIX);
     }
 
     /** Where to write. */

@@ -1,11 +1,13 @@
 package pluckbox.config.internal.text;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -13,12 +15,15 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import pluckbox.config.BadInputException;
+import pluckbox.dsp.internal.control.Range;
 
 /** A TOML file, or one table of an array in it: keys are dotted and in any letter case, and errors name their line. */
 public final class TomlSection {
     public static final int MAX_BYTES = 1 << 20;
 
     private static final String VERSION = "version";
+    /** The ways to write no and yes, in turn. */
+    public static final List<String> FLAGS = List.of("off", "on", "false", "true", "no", "yes", "0", "1");
 
     private final String label;
     private final int firstLine;
@@ -48,6 +53,11 @@ public final class TomlSection {
      * @param kind what the file is, for messages
      */
     public static TomlSection parse(byte[] bytes, String label, String kind, int version, Collection<String> keys) {
+        return parse(bytes, label, kind).checked(kind, version, keys);
+    }
+
+    /** Parses a file of any kind. */
+    public static TomlSection parse(byte[] bytes, String label, String kind) {
         TomlParseResult result;
         try {
             result = Toml.parse(TextDecoder.decode(bytes, label));
@@ -59,19 +69,22 @@ public final class TomlSection {
             throw new BadInputException(label + ":" + error.position().line() + ": " + error.getMessage()
                     + "; write key = value, with text in straight quotes and decimals with a point");
         }
-        TomlSection section = new TomlSection(label, 1, result);
-        if (!section.has(VERSION)) {
-            throw section.at(1, "it gives no version; a " + kind + " starts with: version = " + version);
+        return new TomlSection(label, 1, result);
+    }
+
+    private TomlSection checked(String kind, int version, Collection<String> keys) {
+        if (!has(VERSION)) {
+            throw at(1, "it gives no version; a " + kind + " starts with: version = " + version);
         }
-        int found = section.whole(VERSION, 1, Integer.MAX_VALUE);
+        int found = whole(VERSION, 1, Integer.MAX_VALUE);
         if (found > version) {
-            throw section.error(
+            throw error(
                     VERSION,
                     "this " + kind + " has version " + found + ", and this Pluckbox reads up to " + version
                             + "; update Pluckbox");
         }
-        section.entries.remove(VERSION);
-        return section.allowing(keys);
+        entries.remove(VERSION);
+        return allowing(keys);
     }
 
     private TomlSection allowing(Collection<String> keys) {
@@ -117,6 +130,25 @@ public final class TomlSection {
         return get(key, value -> converter.apply(asText(key, value)));
     }
 
+    public int whole(String key, int min, int max, int fallback) {
+        return has(key) ? whole(key, min, max) : fallback;
+    }
+
+    /** False if it is absent. */
+    public boolean flag(String key) {
+        return has(key) && text(key, text -> FLAGS.indexOf(Names.require("value of " + key, text, FLAGS)) % 2 == 1);
+    }
+
+    public <E extends Enum<E>> E choice(String key, Class<E> type) {
+        List<String> names =
+                Arrays.stream(type.getEnumConstants()).map(Range::nameOf).toList();
+        return text(key, text -> type.getEnumConstants()[names.indexOf(Names.require(key, text, names))]);
+    }
+
+    public <E extends Enum<E>> E choice(String key, E fallback) {
+        return has(key) ? choice(key, fallback.getDeclaringClass()) : fallback;
+    }
+
     /** Converts each item of a list of at most {@code max}. */
     public <T> List<T> list(String key, int max, Function<Object, T> converter) {
         return get(key, value -> asList(key, value, max).stream().map(converter).toList());
@@ -134,8 +166,12 @@ public final class TomlSection {
             }
             throw new BadInputException(key + " must be tables, each under [[" + key + "]]");
         });
-        return tables.stream()
-                .map(table -> new TomlSection(label, entry.line, table).allowing(keys))
+        return IntStream.range(0, tables.size())
+                .mapToObj(i -> new TomlSection(
+                                label,
+                                ((TomlArray) entry.value).inputPositionOf(i).line(),
+                                tables.get(i))
+                        .allowing(keys))
                 .toList();
     }
 
@@ -168,8 +204,13 @@ public final class TomlSection {
     }
 
     public BadInputException error(String key, String message) {
+        return at(line(key), message);
+    }
+
+    /** Where a key stands, or else where its table starts. */
+    public int line(String key) {
         Entry entry = entries.get(key);
-        return at(entry == null ? firstLine : entry.line, message);
+        return entry == null ? firstLine : entry.line;
     }
 
     private BadInputException at(int line, String message) {

@@ -11,7 +11,7 @@ import pluckbox.config.internal.Factory;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.design.string.Loudness;
 
-/** A step of the build: makes the factory bodies from their figures, and lists them and the presets for {@link Factory}. */
+/** A step of the build: makes the factory bodies from their figures, and lists them, the presets and the boards for {@link Factory}. */
 public final class FactoryBuild {
     private FactoryBuild() {}
 
@@ -20,6 +20,7 @@ public final class FactoryBuild {
         Path source = Path.of(args[0]);
         Path target = Path.of(args[1]);
         List<String> presets = index(source.resolve("presets"), target.resolve("presets"));
+        index(source.resolve("boards"), target.resolve("boards"));
         List<String> bodies = index(source.resolve("bodies"), target.resolve("bodies"));
         for (String name : bodies) {
             Path figures = source.resolve("bodies/" + name + ".toml");

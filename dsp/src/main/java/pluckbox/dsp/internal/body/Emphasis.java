@@ -36,7 +36,7 @@ public record Emphasis(double low, double high) {
         return result;
     }
 
-    double[] undo(double[] stored) {
+    public double[] undo(double[] stored) {
         double[] result = stored.clone();
         for (int n = 1; n < result.length; n++) {
             result[n] -= (high - low) * result[n - 1] - (n > 1 ? low * high * result[n - 2] : 0);

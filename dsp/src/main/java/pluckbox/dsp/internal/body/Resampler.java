@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.body;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 
 /** Band-limited interpolation with a Blackman-windowed sinc. */
 public final class Resampler {
@@ -30,16 +31,21 @@ public final class Resampler {
         double reach = halfWidth / band;
         double[] result = new double[(int) Math.ceil((response.length + 2 * reach) / step)];
         for (int i = 0; i < result.length; i++) {
-            double centre = i * step - reach;
-            int last = Math.min(response.length - 1, (int) Math.floor(centre + reach));
-            double sum = 0;
-            for (int k = Math.max(0, (int) Math.ceil(centre - reach)); k <= last; k++) {
-                double place = Math.abs(k - centre) * band * STEPS;
-                int below = (int) place;
-                sum += response[k] * (kernel[below] + (place - below) * (kernel[below + 1] - kernel[below]));
-            }
-            result[i] = sum * band * step;
+            result[i] = at(k -> response[k], response.length, i * step - reach, band) * step;
         }
         return result;
+    }
+
+    /** A signal's value between its samples, of which the part {@code band} up to half its rate is kept. */
+    public double at(IntToDoubleFunction signal, int length, double centre, double band) {
+        double reach = halfWidth / band;
+        int last = Math.min(length - 1, (int) Math.floor(centre + reach));
+        double sum = 0;
+        for (int k = Math.max(0, (int) Math.ceil(centre - reach)); k <= last; k++) {
+            double place = Math.abs(k - centre) * band * STEPS;
+            int below = (int) place;
+            sum += signal.applyAsDouble(k) * (kernel[below] + (place - below) * (kernel[below + 1] - kernel[below]));
+        }
+        return sum * band;
     }
 }

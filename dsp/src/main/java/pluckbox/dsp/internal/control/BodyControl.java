@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.control;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
@@ -35,6 +36,7 @@ public final class BodyControl {
     private final int rateHz;
     private final SmoothedParameters parameters;
     private final SignalPath path;
+    private final @Nullable PhaserControl phaser;
     private final OutputCoefficients output = new OutputCoefficients();
     private final GlidingMode[] gliding = new GlidingMode[Body.MAX_MODES];
     private final ColourChange colours = new ColourChange(output);
@@ -45,6 +47,7 @@ public final class BodyControl {
     private boolean atRest = true;
     private boolean muted;
     private boolean stale;
+    private boolean unboosted;
     private int boostBits;
 
     /** From 0 to 1: how firmly the body is muted. */
@@ -55,7 +58,9 @@ public final class BodyControl {
 
     private double tailFallPerTick;
 
-    public BodyControl(int rateHz, SmoothedParameters parameters, SignalPath path) {
+    public BodyControl(int rateHz, SmoothedParameters parameters, SignalPath path, @Nullable PhaserControl phaser) {
+        this.phaser = phaser;
+        output.phaser = phaser == null ? null : phaser.coefficients;
         this.rateHz = rateHz;
         this.parameters = parameters;
         this.path = path;
@@ -77,17 +82,32 @@ public final class BodyControl {
         return atRest;
     }
 
+    /** The input's level is not known ahead, so the sum has no boost while there is one. */
+    void setUnboosted(boolean isUnboosted) {
+        unboosted = isUnboosted;
+        if (unboosted) {
+            setBoost(0);
+        }
+    }
+
+    private void setBoost(int bits) {
+        if (bits != boostBits) {
+            boostBits = bits;
+            path.setOutputBoost(output, boostBits);
+        }
+    }
+
     /** Called before each pluck. */
     void wake(int velocity) {
+        wakeAtLevel(Pick.strength(velocity));
+    }
+
+    void wakeAtLevel(double level) {
         if (atRest) {
             parameters.settle();
         }
-        tail += Pick.strength(velocity);
-        int allowedBits = Formats.boostFor(tail, BOOSTED_LEVEL, atRest ? Formats.MOST_BOOST_BITS : boostBits);
-        if (allowedBits != boostBits) {
-            boostBits = allowedBits;
-            path.setOutputBoost(output, boostBits);
-        }
+        tail += level;
+        setBoost(Formats.boostFor(tail, BOOSTED_LEVEL, atRest && !unboosted ? Formats.MOST_BOOST_BITS : boostBits));
         if (atRest) {
             output.resonatorCount = 0;
             glide(1);
@@ -95,6 +115,9 @@ public final class BodyControl {
             colours.jump();
 
             output.widthQ28.jump(widthQ28());
+            if (phaser != null) {
+                phaser.jump();
+            }
         }
         if (atRest || muted) {
             muted = false;
@@ -120,6 +143,9 @@ public final class BodyControl {
     }
 
     public void tick(double stringLevel, boolean parametersMoved) {
+        if (phaser != null) {
+            phaser.tick(!atRest);
+        }
         if (atRest) {
             return;
         }
@@ -134,8 +160,18 @@ public final class BodyControl {
         }
         output.volumeQ28.aim(parametersMoved ? volumeQ28() : output.volumeQ28.end());
         output.widthQ28.aim(widthQ28());
-        tail = Math.max(tail * tailFallPerTick, stringLevel);
+        double phaserFall = phaser == null || !phaser.coefficients.on
+                ? 0
+                : StrictMath.exp(-phaser.decayRate() * Ramp.TICK_FRAMES / rateHz);
+        tail = Math.max(tail * Math.max(tailFallPerTick, phaserFall), stringLevel);
         if (stringLevel == 0 && tail < Voice.INAUDIBLE) {
+            rest();
+        }
+    }
+
+    /** Stops at once; for when nothing rings, or nothing of it is heard. */
+    public void rest() {
+        if (!atRest) {
             path.clearOutput();
             tail = 0;
             atRest = true;

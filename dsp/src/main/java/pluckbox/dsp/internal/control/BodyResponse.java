@@ -15,7 +15,7 @@ import pluckbox.dsp.internal.signal.StringCoefficients;
 /** What the fixed-point path makes of an impulse, with the string, the pick and the tone left out. */
 public final class BodyResponse {
     /** Far enough below the limiter for any body that the workshop makes. */
-    private static final double LEVEL = 1 / 16.0;
+    static final double LEVEL = 1 / 16.0;
 
     private static final int MOST_SECONDS = 20;
 
@@ -23,12 +23,16 @@ public final class BodyResponse {
 
     /** The response until the engine falls silent, for the tables that {@code note} plays, with a gain of 1. */
     public static double[] of(Body body, int rateHz, int note) {
+        return of(body, rateHz, note, MOST_SECONDS);
+    }
+
+    static double[] of(Body body, int rateHz, int note, double mostSeconds) {
         Body fitted = body.atRate(rateHz);
         SmoothedParameters parameters = new SmoothedParameters(rateHz);
         parameters.setAll(Patch.named(""));
 
-        SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES);
-        BodyControl control = new BodyControl(rateHz, parameters, path);
+        SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES, false, false);
+        BodyControl control = new BodyControl(rateHz, parameters, path, null);
         control.setBody(
                 new Instrument(Patch.named("").withBody(fitted)),
                 path.newColour(new ColourCoefficients(body.colour(), Cascade.NONE, rateHz)));
@@ -43,7 +47,7 @@ public final class BodyResponse {
         pluck.length = PluckSource.choose(pluck, fitted, fitted, 0, note, LEVEL);
         pluck.combDelay = pluck.length;
 
-        int[] stereo = new int[2 * MOST_SECONDS * rateHz];
+        int[] stereo = new int[2 * (int) (mostSeconds * rateHz)];
         int frames = 0;
         for (; !control.isAtRest() && 2 * (frames + Ramp.TICK_FRAMES) <= stereo.length; frames += Ramp.TICK_FRAMES) {
             path.addString(0, string, 0, Ramp.TICK_FRAMES);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 final class Fretboard {
     static final int NONE = -1;
 
-    private static final int[] OPEN = {40, 45, 50, 55, 59, 64};
+    private static final int[] OPEN = Chord.STANDARD_TUNING;
     private static final int FRETS = 19;
 
     private final Voices voices;

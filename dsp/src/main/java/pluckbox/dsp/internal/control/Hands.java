@@ -59,7 +59,7 @@ public final class Hands {
 
     public void press(int channelNumber, int anyKey, int velocity) {
         int key = limited(anyKey);
-        if (Double.isNaN(pitches.of(key))) {
+        if (Double.isNaN(pitches.of(key)) || parameters.whole(Parameter.BYPASS) == 1) {
             return;
         }
         Channel channel = channel(channelNumber);
@@ -157,8 +157,12 @@ public final class Hands {
     }
 
     private double noteOf(Channel channel, int key) {
-        double reference = 12 / RealTimeMath.LN_2 * StrictMath.log(parameters.target(Parameter.TUNING) / 440);
-        return voices.playable(pitches.of(key) + reference, channel.bendSemitones);
+        return voices.playable(pitchOf(key), channel.bendSemitones);
+    }
+
+    /** On the scale of MIDI notes; NaN for a key that the tuning leaves out. */
+    double pitchOf(int key) {
+        return pitches.of(key) + 12 / RealTimeMath.LN_2 * StrictMath.log(parameters.target(Parameter.TUNING) / 440);
     }
 
     private static int limited(int key) {

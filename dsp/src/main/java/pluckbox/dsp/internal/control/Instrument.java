@@ -19,6 +19,9 @@ public final class Instrument {
     /** The curves' T60 at the pivot note, which the parameter {@code decay} replaces. */
     final double pivotSeconds;
 
+    private final Losses losses = new Losses();
+    private boolean loaded;
+
     private final StringCurves.Point[] points = new StringCurves.Point[Voices.HIGHEST_NOTE - Voices.LOWEST_NOTE + 1];
 
     public Instrument(Patch patch) {
@@ -33,6 +36,19 @@ public final class Instrument {
         StringCurves.Point point = patch.strings().at(DECAY_PIVOT_NOTE);
         return Stringing.between(
                 point.decay(), point.afterDecay(), Math.sqrt(point.afterShare() * patch.get(Parameter.POLARISATION)));
+    }
+
+    /** When it is unloaded, its ringing notes keep the losses that they have. */
+    public void setLoaded(boolean isLoaded, SmoothedParameters parameters) {
+        losses.follow(parameters);
+        loaded = isLoaded;
+    }
+
+    Losses losses(SmoothedParameters parameters) {
+        if (loaded) {
+            losses.follow(parameters);
+        }
+        return losses;
     }
 
     StringCurves.Point at(double note) {

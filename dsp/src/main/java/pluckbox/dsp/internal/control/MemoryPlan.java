@@ -18,7 +18,14 @@ import pluckbox.dsp.internal.signal.StealFade;
  * @param tableBytes the most that one patch's tables and colour may take
  */
 public record MemoryPlan(
-        int rateHz, int voices, int strands, int slots, int slotSamples, long tableBytes, boolean keepsBendRoom) {
+        int rateHz,
+        int voices,
+        int strands,
+        int slots,
+        int slotSamples,
+        long tableBytes,
+        boolean keepsBendRoom,
+        Effects effects) {
     /** An octave below the lowest note: no bend goes further. */
     private static final int LOWEST_PITCH = Voices.LOWEST_NOTE - 12;
 
@@ -42,7 +49,7 @@ public record MemoryPlan(
     private static final int STRAND_BYTES = 912;
 
     /** The like for the resonators, the limiter and the buffers of one tick. */
-    private static final int SHARED_BYTES = 4_160;
+    private static final int SHARED_BYTES = 4_352;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;
@@ -52,18 +59,18 @@ public record MemoryPlan(
      *
      * @throws IllegalArgumentException if the budget cannot hold one voice
      */
-    public static MemoryPlan fit(int rateHz, int voices, long budget, List<Patch> patches) {
+    public static MemoryPlan fit(int rateHz, int voices, long budget, List<Patch> patches, Effects effects) {
         long leastTables = LEAST_TABLE_BYTES
                 + patches.stream()
-                        .mapToLong(patch -> colourBytes(patch, rateHz))
+                        .mapToLong(patch -> colourBytes(patch, rateHz, effects))
                         .max()
                         .orElse(0);
         long tables = patches.stream()
-                .mapToLong(patch -> tableBytes(patch, rateHz) + colourBytes(patch, rateHz))
+                .mapToLong(patch -> tableBytes(patch, rateHz) + colourBytes(patch, rateHz, effects))
                 .reduce(USUAL_TABLE_BYTES, Math::max);
-        long room = budget - sharedBytes(rateHz);
+        long room = budget - sharedBytes(rateHz, effects);
         int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND);
-        long least = sharedBytes(rateHz) + leastTables + voiceBytes(1, guitarSlot);
+        long least = sharedBytes(rateHz, effects) + leastTables + voiceBytes(1, guitarSlot);
         if (budget < least) {
             throw new IllegalArgumentException(
                     "one voice at " + rateHz + " Hz needs " + (least + 1_023) / 1_024 + "K of memory");
@@ -77,9 +84,10 @@ public record MemoryPlan(
         int strands = room / voiceBytes(2, guitarSlot) >= needed ? 2 : 1;
         int count = (int) Math.min(voices, room / voiceBytes(strands, guitarSlot));
         if (count < chord) {
-            MemoryPlan tight = tight(rateHz, chord, room, tables, true);
-            if (tight.voices < chord && tight(rateHz, chord, room, tables, false).voices == chord) {
-                return tight(rateHz, chord, room, tables, false);
+            MemoryPlan tight = tight(rateHz, chord, room, tables, true, effects);
+            MemoryPlan tighter = tight(rateHz, chord, room, tables, false, effects);
+            if (tight.voices < chord && tighter.voices == chord) {
+                return tighter;
             }
             if (tight.voices > count) {
                 return tight;
@@ -88,11 +96,19 @@ public record MemoryPlan(
         long affordable = (room / count - voiceBytes(strands, 0)) / strands / Integer.BYTES;
         int slot = (int) Math.min(samplesFor(rateHz, LOWEST_PITCH), affordable);
         return new MemoryPlan(
-                rateHz, count, strands, count * strands, slot, tables + room - count * voiceBytes(strands, slot), true);
+                rateHz,
+                count,
+                strands,
+                count * strands,
+                slot,
+                tables + room - count * voiceBytes(strands, slot),
+                true,
+                effects);
     }
 
     /** Small slots, so that each note takes little more than its period; and as many voices as can hold a chord. */
-    private static MemoryPlan tight(int rateHz, int chord, long room, long tables, boolean keepsBendRoom) {
+    private static MemoryPlan tight(
+            int rateHz, int chord, long room, long tables, boolean keepsBendRoom, Effects effects) {
         int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + (keepsBendRoom ? Channel.DEFAULT_LOWEST_BEND : 0));
         int voices = chord;
         while (voices > 1
@@ -100,7 +116,8 @@ public record MemoryPlan(
                         < guitarSlot * (1 + (voices - 1) * HIGHER_STRING_SHARE)) {
             voices--;
         }
-        return new MemoryPlan(rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom);
+        return new MemoryPlan(
+                rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom, effects);
     }
 
     private static int smallSlots(long room, int voices) {
@@ -115,8 +132,8 @@ public record MemoryPlan(
         return (long) samples * Integer.BYTES + SLOT_BYTES;
     }
 
-    private static long sharedBytes(int rateHz) {
-        return SHARED_BYTES + (long) StealFade.frames(rateHz) * Integer.BYTES;
+    private static long sharedBytes(int rateHz, Effects effects) {
+        return SHARED_BYTES + effects.bytes(rateHz) + (long) StealFade.frames(rateHz) * Integer.BYTES;
     }
 
     private static int samplesFor(int rateHz, double pitch) {
@@ -124,8 +141,9 @@ public record MemoryPlan(
         return (int) Math.ceil(rateHz / RealTimeMath.hertz(lowest)) + StringTuning.GUARD_SAMPLES;
     }
 
-    private static long colourBytes(Patch patch, int rateHz) {
-        return new ColourCoefficients(patch.body().colour(), patch.tone(), rateHz).bytes();
+    private static long colourBytes(Patch patch, int rateHz, Effects effects) {
+        // The input has a copy of the tone.
+        return (effects.input() ? 2 : 1) * new ColourCoefficients(patch.body().colour(), patch.tone(), rateHz).bytes();
     }
 
     private static long tableBytes(Patch patch, int rateHz) {
@@ -153,7 +171,7 @@ public record MemoryPlan(
     }
 
     public long bytesWithoutTables() {
-        return sharedBytes(rateHz)
+        return sharedBytes(rateHz, effects)
                 + voices * (VOICE_BYTES + (long) strands * STRAND_BYTES)
                 + slots * slotBytes(slotSamples);
     }

@@ -4,18 +4,19 @@ import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 
-/** Each parameter's target, and its value on the way there. */
+/** Each parameter's target, and its value on the way there, through two one-pole smoothers so that it sets off gently. */
 public final class SmoothedParameters {
     private static final Parameter[] ALL = Parameter.values();
 
     private final double[] targets = new double[ALL.length];
     private final double[] values = new double[ALL.length];
+    private final double[] halfway = new double[ALL.length];
     private final double[] shares = new double[ALL.length];
     private boolean moving;
 
     public SmoothedParameters(int rateHz) {
         for (Parameter parameter : ALL) {
-            shares[parameter.ordinal()] = RealTimeMath.shareOfTick(parameter.smoothingMillis() / 1e3, rateHz);
+            shares[parameter.ordinal()] = RealTimeMath.shareOfTick(parameter.smoothingMillis() / 2e3, rateHz);
         }
     }
 
@@ -24,10 +25,10 @@ public final class SmoothedParameters {
         moving = true;
     }
 
-    /** The reference pitch is the player's, not the patch's. */
+    /** Leaves alone what is the player's, not the patch's. */
     public void setAll(Patch patch) {
         for (Parameter parameter : ALL) {
-            if (parameter != Parameter.TUNING) {
+            if (parameter.isInPresets()) {
                 set(parameter, patch.get(parameter));
             }
         }
@@ -37,6 +38,11 @@ public final class SmoothedParameters {
         return targets[parameter.ordinal()];
     }
 
+    /** The target of a parameter that goes in steps. */
+    int whole(Parameter parameter) {
+        return (int) Math.round(target(parameter));
+    }
+
     double value(Parameter parameter) {
         return values[parameter.ordinal()];
     }
@@ -44,6 +50,7 @@ public final class SmoothedParameters {
     /** Skips the smoothing, for when nothing sounds. */
     public void settle() {
         for (int i = 0; i < ALL.length; i++) {
+            halfway[i] = targets[i];
             values[i] = targets[i];
         }
     }
@@ -55,9 +62,20 @@ public final class SmoothedParameters {
         }
         moving = false;
         for (int i = 0; i < ALL.length; i++) {
-            moving |= values[i] != targets[i];
-            values[i] = RealTimeMath.approach(values[i], targets[i], shares[i]);
+            if (values[i] != targets[i] || halfway[i] != targets[i]) {
+                moving = true;
+                halfway[i] = step(i, halfway[i], targets[i]);
+                values[i] = step(i, values[i], halfway[i]);
+            }
         }
         return moving;
+    }
+
+    /** A parameter with a logarithmic taper moves by ratios, or a leap from its low end would start with a jolt. */
+    private double step(int i, double from, double to) {
+        double straight = RealTimeMath.approach(from, to, shares[i]);
+        return straight == to || shares[i] == 1 || ALL[i].range().taper() != Range.Taper.LOG
+                ? straight
+                : from * StrictMath.exp(shares[i] * StrictMath.log(to / from));
     }
 }

@@ -89,19 +89,20 @@ public final class Stringing {
     }
 
     /** Aims a strand at a pitch, with the damper down by {@code damper} from 0 to 1. */
-    void aim(Strand strand, double pitch, StringCurves.Point point, double pivotSeconds, Touch touch, double damper) {
+    void aim(Strand strand, double pitch, StringCurves.Point point, Instrument instrument, Touch touch, double damper) {
+        Losses losses = instrument.losses(parameters);
         double octavesUp = (point.note() - Instrument.DECAY_PIVOT_NOTE) / 12;
         double decaySeconds = between(point.decay(), point.afterDecay(), strand.lateness)
-                / pivotSeconds
-                * parameters.value(Parameter.DECAY)
-                * RealTimeMath.exp2(-octavesUp * parameters.value(Parameter.DECAY_SLOPE))
+                / instrument.pivotSeconds
+                * losses.decaySeconds
+                * RealTimeMath.exp2(-octavesUp * losses.slope)
                 * (1 + (PRESSED_SUSTAIN - 1) * touch.pressure);
-        double brightness = parameters.value(Parameter.BRIGHTNESS) + TIMBRE_RANGE * touch.timbre - 0.5;
+        double brightness = losses.brightness + TIMBRE_RANGE * touch.timbre - 0.5;
         double trebleSeconds = between(point.treble(), point.afterTreble(), strand.lateness)
                 * RealTimeMath.exp2(BRIGHTNESS_OCTAVES * brightness);
-        double palm = parameters.value(Parameter.PALM);
-        double damperRate = damper / parameters.value(Parameter.RELEASE);
-        double palmRate = palm * palm / PALM_SECONDS;
+
+        double damperRate = damper / losses.releaseSeconds;
+        double palmRate = losses.palm * losses.palm / PALM_SECONDS;
         strand.tuning.aim(
                 RealTimeMath.hertz(pitch + strand.offsetSemitones),
                 RealTimeMath.LN_1000 * (1 / decaySeconds + damperRate + palmRate),

@@ -204,13 +204,7 @@ final class Voice {
     private void aimTuning() {
         double slowest = Double.MAX_VALUE;
         for (int s = 0; s < strandCount; s++) {
-            stringing.aim(
-                    strands[s],
-                    note + harmonicSemitones + offsetSemitones,
-                    point,
-                    instrument.pivotSeconds,
-                    touch,
-                    damper);
+            stringing.aim(strands[s], note + harmonicSemitones + offsetSemitones, point, instrument, touch, damper);
             slowest = Math.min(slowest, strands[s].tuning.decayPerSample());
         }
         levelFallPerTick = StrictMath.exp(-slowest * Ramp.TICK_FRAMES);

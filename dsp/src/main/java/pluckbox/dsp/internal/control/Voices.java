@@ -19,6 +19,7 @@ public final class Voices {
     private final Stringing stringing;
     private final int fadeFrames;
     private int sounding;
+    private int limit;
 
     /** Frames rendered since the last control tick. */
     private int phase;
@@ -27,6 +28,7 @@ public final class Voices {
         this.plan = plan;
         this.path = path;
         all = new Voice[plan.voices()];
+        limit = all.length;
         Channel none = new Channel();
         Arrays.setAll(all, i -> new Voice(i, plan, parameters, path, none, first));
         pool = new DelayPool(plan.slots(), plan.slotSamples());
@@ -68,7 +70,7 @@ public final class Voices {
                 note + harmonic + Math.min(0, channel.bendSemitones),
                 Math.min(0, channel.lowestBendSemitones - Math.min(0, channel.bendSemitones)));
         int strands = Math.min(Math.min(plan.strands(), stringing.strandsWanted()), plan.slots() / each);
-        if (sounding == all.length) {
+        if (sounding >= limit) {
             fadeOut(leastMissed());
         }
         int first = pool.cheapestRun(strands * each);
@@ -78,7 +80,7 @@ public final class Voices {
                 fadeOut(owner);
             }
         }
-        Voice voice = leastMissed();
+        Voice voice = idle();
         voice.strandCount = strands;
         pool.claim(voice, first, each);
         voice.start(channel, instrument, note, harmonic);
@@ -98,18 +100,47 @@ public final class Voices {
         return note;
     }
 
-    /** An idle voice if there is one. */
+    /** There must be one. */
+    private Voice idle() {
+        int index = 0;
+        while (all[index].isSounding()) {
+            index++;
+        }
+        return all[index];
+    }
+
+    /** Of those that sound. */
     private Voice leastMissed() {
         Voice least = all[0];
+        double leastWorth = Double.MAX_VALUE;
         for (Voice voice : all) {
-            if (!voice.isSounding()) {
-                return voice;
-            }
-            if (voice.worth() < least.worth()) {
+            double worth = voice.isSounding() ? voice.worth() : Double.MAX_VALUE;
+            if (worth < leastWorth) {
                 least = voice;
+                leastWorth = worth;
             }
         }
         return least;
+    }
+
+    public int limit() {
+        return limit;
+    }
+
+    public void setLimit(int count) {
+        limit = Math.max(1, Math.min(all.length, count));
+        while (sounding > limit) {
+            fadeOut(leastMissed());
+        }
+    }
+
+    /** Ends every note with no fade, for when nothing of them is heard. */
+    public void stopAll() {
+        for (Voice voice : all) {
+            if (voice.isSounding()) {
+                stop(voice);
+            }
+        }
     }
 
     void fadeOut(Voice voice) {

@@ -6,6 +6,7 @@ import static pluckbox.dsp.internal.signal.Formats.SAMPLE_BITS;
 import static pluckbox.dsp.internal.signal.Formats.TABLE_BITS;
 import static pluckbox.dsp.internal.signal.Formats.round;
 import static pluckbox.dsp.internal.signal.Formats.saturate;
+import static pluckbox.dsp.internal.signal.Formats.times;
 
 import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
@@ -47,11 +48,7 @@ final class Exciter {
         return Math.max(-limit, Math.min(limit, value));
     }
 
-    /** A whole product: on a low note the two integrators would lift a rounding at Q26 by 90 dB. */
-    private static long times(long valueQ56, long coefficientQ30) {
-        return Math.multiplyHigh(valueQ56 << 2, coefficientQ30 << Integer.SIZE);
-    }
-
+    /** Its products are whole: on a low note the two integrators would lift a rounding at Q26 by 90 dB. */
     void addTo(int[] samplesQ26, PluckCoefficients pluck, int boostBits, int frames) {
         int shift = WIDE_BITS - MIX_BITS + boostBits;
         long mostMixed = (4 * LIMIT_Q56) >> shift;

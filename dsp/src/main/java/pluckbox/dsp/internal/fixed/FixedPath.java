@@ -8,16 +8,21 @@ import static pluckbox.dsp.internal.signal.Formats.round;
 import static pluckbox.dsp.internal.signal.Formats.saturate;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.signal.ColourCoefficients;
 import pluckbox.dsp.internal.signal.ColourStage;
+import pluckbox.dsp.internal.signal.InputCoefficients;
+import pluckbox.dsp.internal.signal.InputMode;
+import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
+import pluckbox.dsp.internal.signal.PhaserCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
-/** Exciters into strings; their sum into the DC blocker, the colour, the resonators and the limiter. All in integers. */
+/** Exciters into strings; their sum into the DC blocker, the colour, the resonators, the phaser and the limiter. */
 public final class FixedPath implements SignalPath {
     private static final int VOLUME_SHIFT = SAMPLE_BITS + GAIN_BITS - OUTPUT_BITS;
 
@@ -26,6 +31,8 @@ public final class FixedPath implements SignalPath {
     private final DcBlocker dcBlocker = new DcBlocker();
     private final Resonator[] resonators = new Resonator[Body.MAX_MODES];
     private final ColourMixer colours = new ColourMixer();
+    private final Phaser[] phasers;
+    private final @Nullable FixedInput input;
     private final Limiter limiter = new Limiter();
 
     private final int[] samplesQ26 = new int[Ramp.TICK_FRAMES];
@@ -39,7 +46,13 @@ public final class FixedPath implements SignalPath {
 
     private int boostBits;
 
-    public FixedPath(int rateHz, int voices, int delaySamples) {
+    /** How the input of this run is routed. */
+    private InputMode inputMode = InputMode.OFF;
+
+    public FixedPath(int rateHz, int voices, int delaySamples, boolean hasPhaser, boolean hasInput) {
+        phasers = new Phaser[hasPhaser ? PhaserCoefficients.SIDES : 0];
+        Arrays.setAll(phasers, Phaser::new);
+        input = hasInput ? new FixedInput() : null;
         int[] memoryQ26 = new int[delaySamples];
         exciters = new Exciter[voices * StringCoefficients.PLUCKS];
         strings = new StringLoop[voices];
@@ -102,6 +115,44 @@ public final class FixedPath implements SignalPath {
     }
 
     @Override
+    public void takeInput(InputCoefficients coefficients, int[] stereo, int firstFrame, int phase, int frames) {
+        InputPatch patch = coefficients.patch;
+        if (input != null && patch != null) {
+            inputMode = coefficients.mode;
+            input.take(coefficients, patch, stereo, firstFrame, phase, frames);
+            for (int i = 0; inputMode == InputMode.BODY && i < frames; i++) {
+                sumQ26[i] += input.wetQ26[i];
+            }
+        }
+    }
+
+    @Override
+    public void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames) {
+        for (int i = 0; i < frames; i++) {
+            samplesQ26[i] =
+                    input != null && inputMode == InputMode.STRINGS ? driveQ30.scale(input.wetQ26[i], phase + i) : 0;
+        }
+        strings[voice].run(samplesQ26, string, boostBits, phase, frames);
+        for (int i = 0; i < frames; i++) {
+            sumQ26[i] += samplesQ26[i];
+        }
+    }
+
+    @Override
+    public void clearInput() {
+        if (input != null) {
+            input.clear();
+        }
+    }
+
+    @Override
+    public void clearPhaser() {
+        for (Phaser phaser : phasers) {
+            phaser.clear();
+        }
+    }
+
+    @Override
     public void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames) {
         for (int i = 0; i < frames; i++) {
             samplesQ26[i] = saturate(sumQ26[i] + fadesQ26[fadeIndex]);
@@ -117,11 +168,24 @@ public final class FixedPath implements SignalPath {
         }
         for (int i = 0; i < frames; i++) {
             long side = round(sideQ26[i] * output.widthQ28.at(phase + i), GAIN_BITS);
-            long volume = output.volumeQ28.at(phase + i);
-            long left = round((samplesQ26[i] + side) * volume, VOLUME_SHIFT + boostBits);
-            long right = round((samplesQ26[i] - side) * volume, VOLUME_SHIFT + boostBits);
+            long left = withEffects(samplesQ26[i] + side, 0, output, phase, i);
+            long right = withEffects(samplesQ26[i] - side, 1, output, phase, i);
             limiter.write(left, right, output, stereo, firstFrame + i);
         }
+        inputMode = InputMode.OFF;
+    }
+
+    /** One side's frame, with the input, the phaser and the volume, in Q31. */
+    private long withEffects(long boostedQ26, int side, OutputCoefficients output, int phase, int frame) {
+        long volumeQ28 = output.volumeQ28.at(phase + frame);
+        PhaserCoefficients phaser = output.phaser;
+        FixedInput taken = inputMode == InputMode.OFF ? null : input;
+        long sample = boostedQ26 + (taken != null && inputMode == InputMode.EFFECT ? taken.wetQ26[frame] : 0);
+        if (phaser != null && phaser.on) {
+            int widening = Phaser.SAMPLE_BITS - SAMPLE_BITS - boostBits;
+            sample = round(phasers[side].next(sample << widening, phaser, phase + frame), widening);
+        }
+        return round((sample + (taken == null ? 0 : taken.dryQ26[frame])) * volumeQ28, VOLUME_SHIFT + boostBits);
     }
 
     @Override
@@ -146,5 +210,6 @@ public final class FixedPath implements SignalPath {
             resonator.clear();
         }
         limiter.clear();
+        clearInput();
     }
 }

@@ -11,7 +11,7 @@ import pluckbox.dsp.internal.signal.OutputCoefficients;
  * A stereo limiter without delay. A peak follower, smoothed, turns the gain down until peaks sit at the knee. What
  * gets past it in the first millisecond is rounded by knee + room * over / (room + over), which has no corner.
  *
- * <p>Its input is Q31 in 64 bits, at most 2^39: the sum's 32, twice for mid plus side, and 12 dB of volume.
+ * <p>Its input is Q31 in 64 bits, below 2^40: mid, side and input reach 90, and the volume adds 12 dB.
  */
 final class Limiter {
     private static final long KNEE_Q31 = (long) (OutputCoefficients.LIMITER_KNEE * (1L << OUTPUT_BITS));

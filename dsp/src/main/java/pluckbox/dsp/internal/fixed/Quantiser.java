@@ -3,8 +3,7 @@ package pluckbox.dsp.internal.fixed;
 import pluckbox.dsp.internal.signal.Formats;
 
 /**
- * Rounds Q31 frames to the word length of a DAC or file. At 16 bits it adds triangular dither, which stops on frames
- * of exact silence; at 24 bits the rounding lies far below any DAC's noise.
+ * Rounds Q31 frames to the word length of a DAC or file. At 16 bits it adds triangular dither, which stops on frames that fit the word exactly, such as silence and a bypassed input; at 24 bits the rounding lies far below any DAC's noise.
  */
 public final class Quantiser {
     private final int droppedBits;
@@ -22,7 +21,7 @@ public final class Quantiser {
             return;
         }
         for (int i = 0; i < 2 * frames; i += 2) {
-            if (stereo[i] != 0 || stereo[i + 1] != 0) {
+            if ((stereo[i] | stereo[i + 1]) << (Integer.SIZE - droppedBits) != 0) {
                 stereo[i] = round(stereo[i]);
                 stereo[i + 1] = round(stereo[i + 1]);
             }

@@ -9,10 +9,16 @@ import static pluckbox.dsp.internal.signal.OutputCoefficients.LIMITER_CEILING;
 import static pluckbox.dsp.internal.signal.OutputCoefficients.LIMITER_KNEE;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.signal.ColourCoefficients;
 import pluckbox.dsp.internal.signal.ColourStage;
+import pluckbox.dsp.internal.signal.InputCoefficients;
+import pluckbox.dsp.internal.signal.InputMode;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
+import pluckbox.dsp.internal.signal.PhaserCoefficients;
+import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
@@ -26,6 +32,9 @@ public final class ReferencePath implements SignalPath {
     /** The sum of the strings, from the next frame to be heard until the end of a steal's fade. */
     private final double[] sum;
 
+    private final ReferencePhaser[] phasers = {new ReferencePhaser(0), new ReferencePhaser(1)};
+    private final ReferenceInput input = new ReferenceInput();
+    private InputMode inputMode = InputMode.OFF;
     private double limit = SAMPLE_LIMIT;
     private double mean;
     private double over;
@@ -57,7 +66,7 @@ public final class ReferencePath implements SignalPath {
     @Override
     public void addString(int voice, StringCoefficients string, int phase, int frames) {
         for (int i = 0; i < frames; i++) {
-            sum[i] += saturate(strings[voice].next(string, phase, i));
+            sum[i] += saturate(strings[voice].next(string, 0, phase, i));
         }
     }
 
@@ -65,8 +74,38 @@ public final class ReferencePath implements SignalPath {
     public void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames) {
         for (int i = 0; i < frames; i++) {
             double fade = real(StealFade.gainQ30(ahead + i, sum.length), COEFFICIENT_BITS);
-            sum[ahead + i] += fade * strings[voice].next(frozen, 0, i);
+            sum[ahead + i] += fade * strings[voice].next(frozen, 0, 0, i);
         }
+    }
+
+    @Override
+    public void takeInput(InputCoefficients coefficients, int[] stereo, int firstFrame, int phase, int frames) {
+        inputMode = coefficients.mode;
+        input.take(coefficients, Objects.requireNonNull(coefficients.patch), stereo, firstFrame, phase, frames);
+        for (int i = 0; i < frames; i++) {
+            sum[i] += wetIn(InputMode.BODY, i);
+        }
+    }
+
+    private double wetIn(InputMode mode, int frame) {
+        return inputMode == mode ? input.wet[frame] : 0;
+    }
+
+    @Override
+    public void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames) {
+        for (int i = 0; i < frames; i++) {
+            sum[i] += strings[voice].next(string, driveQ30.realAt(phase + i) * wetIn(InputMode.STRINGS, i), phase, i);
+        }
+    }
+
+    @Override
+    public void clearInput() {
+        input.clear();
+    }
+
+    @Override
+    public void clearPhaser() {
+        Arrays.stream(phasers).forEach(ReferencePhaser::clear);
     }
 
     @Override
@@ -94,12 +133,21 @@ public final class ReferencePath implements SignalPath {
             }
             side *= real(output.widthQ28.at(phase + i), GAIN_BITS);
             double gain = real(output.volumeQ28.at(phase + i), GAIN_BITS);
-            gain *= limiterGain(output, gain * (Math.abs(mid) + Math.abs(side)));
-            stereo[2 * (firstFrame + i)] = softened((mid + side) * gain);
-            stereo[2 * (firstFrame + i) + 1] = softened((mid - side) * gain);
+            double left = withEffects(mid + side, 0, output.phaser, phase, i);
+            double right = withEffects(mid - side, 1, output.phaser, phase, i);
+            gain *= limiterGain(output, gain * Math.max(Math.abs(left), Math.abs(right)));
+            stereo[2 * (firstFrame + i)] = softened(left * gain);
+            stereo[2 * (firstFrame + i) + 1] = softened(right * gain);
         }
+        inputMode = InputMode.OFF;
         System.arraycopy(sum, frames, sum, 0, sum.length - frames);
         Arrays.fill(sum, sum.length - frames, sum.length, 0);
+    }
+
+    private double withEffects(double sample, int side, @Nullable PhaserCoefficients phaser, int phase, int frame) {
+        double x = sample + wetIn(InputMode.EFFECT, frame);
+        double dry = inputMode == InputMode.OFF ? 0 : input.dry[frame];
+        return dry + (phaser != null && phaser.on ? phasers[side].next(x, phaser, phase + frame) : x);
     }
 
     private double saturate(double sample) {
@@ -136,6 +184,7 @@ public final class ReferencePath implements SignalPath {
         mean = 0;
         over = 0;
         smoothOver = 0;
+        clearInput();
         for (ReferenceResonator resonator : resonators) {
             resonator.clear();
         }

@@ -44,14 +44,14 @@ final class ReferenceString {
     }
 
     /** The output at frame {@code i} of a run that starts at {@code phase}. */
-    double next(StringCoefficients string, int phase, int i) {
+    double next(StringCoefficients string, double drive, int phase, int i) {
         double delayed = read(string, real(string.delayQ32.at(phase + i), DELAY_BITS));
         allpassOutput = real(string.allpassQ30, COEFFICIENT_BITS) * (delayed - allpassOutput) + allpassInput;
         allpassInput = delayed;
         lossOutput = real(string.lossGainQ30.at(phase + i), COEFFICIENT_BITS) * disperse(string, allpassOutput)
                 + real(string.lossPoleQ30.at(phase + i), COEFFICIENT_BITS) * lossOutput;
         double limit = real(STRING_LIMIT, string.boostBits);
-        double sum = lossOutput;
+        double sum = lossOutput + drive;
         for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
             sum += excite(p, string.plucks[p], string.plucks[p].position + i, limit);
         }

@@ -9,6 +9,7 @@ package pluckbox.dsp.internal.signal;
  * delay lines   Q26 in 32 bits   held within 8, since interpolation (x 1.25) and the allpass (x 1.8) may overshoot
  * pluck filters Q56 in 64 bits   held within 8 as well
  * tone sections Q52 in 64 bits   held within 512, with coefficients in Q56
+ * phaser        Q40 in 64 bits   its output held within 64
  * coefficients  Q30 in 32 bits   below 2
  * gains         Q28 in 32 bits   below 8
  * delays        Q32 in 64 bits   in samples
@@ -62,6 +63,11 @@ public final class Formats {
     /** Drops fraction bits, rounding to nearest. */
     public static long round(long value, int bits) {
         return (value + (1L << (bits - 1))) >> bits;
+    }
+
+    /** The whole product of a value below 2^61 and a coefficient, in the value's format. */
+    public static long times(long value, long coefficientQ30) {
+        return Math.multiplyHigh(value << 2, coefficientQ30 << Integer.SIZE);
     }
 
     public static int saturate(long value) {

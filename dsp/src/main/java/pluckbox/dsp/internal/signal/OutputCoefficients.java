@@ -29,6 +29,9 @@ public final class OutputCoefficients {
 
     public final Ramp volumeQ28 = new Ramp();
 
+    /** None in an engine without a phaser. */
+    public @Nullable PhaserCoefficients phaser;
+
     /** The DC blocker is y = x - s, then s = pole s + feed x. */
     public int dcPoleQ30;
 

@@ -23,6 +23,24 @@ public final class Ramp {
         end = value;
     }
 
+    public void move(long value, boolean atOnce) {
+        if (atOnce) {
+            jump(value);
+        } else {
+            aim(value);
+        }
+    }
+
+    /** A sample times this, where this is a gain of at most 1 in Q30. */
+    public int scale(int sample, int phase) {
+        return (int) Formats.round(sample * at(phase), Formats.COEFFICIENT_BITS);
+    }
+
+    /** The real number that this stands for, where it is in Q30. */
+    public double realAt(int phase) {
+        return Formats.real(at(phase), Formats.COEFFICIENT_BITS);
+    }
+
     /** The value {@code phase} frames after the tick. */
     public long at(int phase) {
         return start + step * phase;

@@ -21,7 +21,18 @@ public interface SignalPath {
     /** Like {@link #addString}, but for frames that lie {@code ahead} in the future, under the {@link StealFade}. */
     void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames);
 
-    /** Takes the sum through the DC blocker, the colour, the resonators and the limiter, to stereo Q31. */
+    /** Takes the input's next frames, from stereo Q31. The sum must have no boost. */
+    void takeInput(InputCoefficients input, int[] stereo, int firstFrame, int phase, int frames);
+
+    /** Like {@link #addString}, for a string that is not plucked but takes some of the input. */
+    void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames);
+
+    /** Forgets the input's past. */
+    void clearInput();
+
+    void clearPhaser();
+
+    /** Takes the sum through the DC blocker, the colour, the resonators, the phaser and the limiter, to stereo Q31. */
     void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames);
 
     /**

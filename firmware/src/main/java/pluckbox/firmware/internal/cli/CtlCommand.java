@@ -38,7 +38,16 @@ final class CtlCommand implements Callable<Integer> {
                 "set NAME VALUE",
                 "note N VELOCITY  (velocity 0 releases the note)",
                 "preset NAME|FILE",
-                "panic"
+                "presets | next | previous",
+                "save [NAME]",
+                "learn NAME [CC|none]",
+                "strum | tap | mute | panic",
+                "reload",
+                "On a simulated board:",
+                "knob NAME 0..1",
+                "turn NAME STEPS",
+                "press NAME [long|double]",
+                "hold NAME | release NAME"
             })
     private List<String> words = new ArrayList<>();
 
@@ -55,7 +64,7 @@ final class CtlCommand implements Callable<Integer> {
                     .file(words.get(1), Path.of("").toAbsolutePath())
                     .ifPresent(file -> request.set(1, file.toString()));
         }
-        Reply reply = ControlClient.ask(socket == null ? SocketPlace.byDefault() : socket, request);
+        Reply reply = ControlClient.ask(socket == null ? SocketPlace.ofRunningDaemon() : socket, request);
         if (reply.exitCode() != 0) {
             ErrorLine.print(reply.text(), spec.commandLine().getErr());
         } else if (!reply.text().isEmpty()) {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -17,11 +16,13 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.Configuration;
-import pluckbox.firmware.internal.daemon.Daemon;
+import pluckbox.firmware.internal.daemon.AudioLoop;
+import pluckbox.firmware.internal.daemon.WarmUp;
 import pluckbox.firmware.internal.play.DemoPiece;
 import pluckbox.firmware.internal.play.FilePlayer;
 import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.rig.Destination;
 import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.midi.MidiFile;
 
@@ -47,7 +48,7 @@ final class DemoCommand implements Callable<Integer> {
     private SoundOptions soundOptions;
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException {
         BooleanSupplier stopRequested = StopSignal.trap();
         PrintWriter out = spec.commandLine().getOut();
         Sound sound = soundOptions.over(Configuration.defaults(), List.of(), ChannelSet.ALL);
@@ -60,11 +61,17 @@ final class DemoCommand implements Callable<Integer> {
         Path file = output == null ? Path.of("demo.wav") : output;
         try (Destination destination =
                 device.isPresent() ? device.get() : Destination.file(file, sound.rateHz(), player.mostFrames())) {
-            Daemon daemon = new Daemon(sound, performance, player, Map.of(), destination.output());
-            daemon.start();
-            device.ifPresent(open ->
-                    out.println("playing \"First Solder\" on " + open.output().name()));
-            daemon.awaitEnd(stopRequested);
+            AudioLoop loop = new AudioLoop(sound, performance, player, false);
+            if (device.isPresent()) {
+                WarmUp.run(sound);
+                out.println(
+                        "playing \"First Solder\" on " + destination.output().name());
+            }
+            while (loop.step(destination.output())) {
+                if (stopRequested.getAsBoolean()) {
+                    loop.stop();
+                }
+            }
             if (device.isEmpty() && stopRequested.getAsBoolean()) {
                 throw new IOException("stopped before " + file + " was whole, so it was not written");
             }

@@ -9,6 +9,7 @@ import picocli.CommandLine.ParameterException;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
+import pluckbox.firmware.internal.daemon.Faults;
 import pluckbox.hal.internal.UnusableInputException;
 
 /** Turns whatever went wrong into one line and an exit code. */
@@ -54,9 +55,8 @@ final class ErrorLine {
         return badInput ? BAD_INPUT : FAILURE;
     }
 
-    /** Names come from users, so nothing in them may break the line or steer the terminal. */
     static void print(String message, PrintWriter err) {
-        String line = message.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
+        String line = Faults.oneLine(message);
         if (line.length() > MAX_CHARACTERS) {
             line = line.substring(0, MAX_CHARACTERS / 2) + " ... " + line.substring(line.length() - MAX_CHARACTERS / 2);
         }

@@ -22,8 +22,9 @@ import pluckbox.firmware.internal.workshop.StringCommand;
         sortOptions = false,
         usageHelpWidth = 100)
 public final class Main {
-    private static final List<String> COMMANDS =
-            List.of("demo", "render", "run", "ctl", "body", "string", "filter", "params", "presets");
+    private static final List<String> COMMANDS = List.of(
+            "demo", "render", "run", "ctl", "body", "string", "filter", "params", "presets", "check", "wiring", "boot",
+            "doctor", "bench");
 
     @Option(
             names = "--verbose",
@@ -72,6 +73,11 @@ public final class Main {
             case "filter" -> FilterCommand.class;
             case "params" -> ParamsCommand.class;
             case "presets" -> PresetsCommand.class;
+            case "check" -> CheckCommand.class;
+            case "wiring" -> WiringCommand.class;
+            case "boot" -> BootCommand.class;
+            case "doctor" -> DoctorCommand.class;
+            case "bench" -> BenchCommand.class;
             default -> throw new IllegalArgumentException(name);
         };
     }

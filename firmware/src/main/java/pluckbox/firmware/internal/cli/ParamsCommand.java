@@ -1,16 +1,14 @@
 package pluckbox.firmware.internal.cli;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import pluckbox.config.internal.ParameterText;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.control.Range;
 
 /** {@code pluckbox params}. Its table is Markdown, and is the one in the manual. */
 @Command(name = "params", description = "List the parameters, with their ranges and MIDI controllers.")
@@ -31,23 +29,12 @@ final class ParamsCommand implements Runnable {
                                             + parameter.unit())
                                     .strip(),
                     ParameterText.text(parameter, parameter.defaultValue()),
-                    parameter.range().isWhole() ? "steps" : parameter.range().isLogarithmic() ? "log" : "linear",
+                    Range.nameOf(parameter.range().taper()),
                     parameter.smoothingMillis() == 0 ? "next pluck" : parameter.smoothingMillis() + " ms",
-                    String.valueOf(parameter.controller()),
+                    parameter.controller() == Parameter.NO_CONTROLLER ? "" : String.valueOf(parameter.controller()),
                     parameter.description()));
         }
-        int[] widths = new int[rows.get(0).size()];
-        Arrays.setAll(
-                widths,
-                i -> rows.stream().mapToInt(row -> row.get(i).length()).max().orElseThrow());
-        rows.add(1, Arrays.stream(widths).mapToObj("-"::repeat).toList());
-        for (List<String> row : rows) {
-            spec.commandLine()
-                    .getOut()
-                    .println(IntStream.range(0, widths.length)
-                            .mapToObj(i -> row.get(i)
-                                    + " ".repeat(widths[i] - row.get(i).length()))
-                            .collect(Collectors.joining(" | ", "| ", " |")));
-        }
+        spec.commandLine().getOut().print(TextTable.of(rows));
+        spec.commandLine().getOut().flush();
     }
 }

@@ -3,9 +3,12 @@ package pluckbox.firmware.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,25 +23,43 @@ import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.file.OutputFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
+import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.control.InputControl;
 import pluckbox.dsp.internal.fixed.Quantiser;
 import pluckbox.firmware.internal.play.FilePlayer;
+import pluckbox.firmware.internal.play.InputFileSource;
 import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.UnusableInputException;
+import pluckbox.hal.internal.audio.AudioFile;
 import pluckbox.hal.internal.audio.WavOutput;
 import pluckbox.hal.internal.midi.MidiFile;
 
 /** {@code pluckbox render}. */
-@Command(name = "render", description = "Render a MIDI file to a WAV file.")
+@Command(name = "render", description = "Render a MIDI file, a recording through the effects, or both, to a WAV file.")
 final class RenderCommand implements Callable<Integer> {
     private static final int MAX_TAIL_SECONDS = 3_600;
+
+    /** A header, and one track with only its end. */
+    private static final byte[] NO_MIDI =
+            HexFormat.of().parseHex("4d546864000000060000000100604d54726b0000000400ff2f00");
 
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "IN.mid", description = "A Standard MIDI File of format 0, 1 or 2, or RMID.")
-    private Path input;
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "IN.mid",
+            description = "A Standard MIDI File of format 0, 1 or 2, or RMID.")
+    private @Nullable Path midi;
+
+    @Option(
+            names = "--input",
+            paramLabel = "IN.wav",
+            description = "A WAV or AIFF file as the audio input; its rate is the default for --rate.")
+    private @Nullable Path input;
 
     @Option(
             names = {"-o", "--output"},
@@ -74,18 +95,39 @@ final class RenderCommand implements Callable<Integer> {
         OptionalDouble tailSeconds = tail == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(Numbers.numberOr("--tail", tail, 0, MAX_TAIL_SECONDS, 0));
-        Sound sound = sound();
+        if (midi == null && input == null) {
+            throw new BadInputException("there is nothing to render; give a MIDI file, or --input IN.wav");
+        }
+        AudioFile recording = input == null ? null : readRecording(input);
+        Sound sound = sound(recording);
         Performance performance = sound.newPerformance();
-        FilePlayer player = new FilePlayer(readInput(), performance, sound.rateHz(), tailSeconds);
+        FilePlayer player = new FilePlayer(
+                readMidi(midi),
+                recording == null ? null : new InputFileSource(recording, sound.rateHz()),
+                performance,
+                sound.rateHz(),
+                tailSeconds);
         PrintWriter err = spec.commandLine().getErr();
 
         long frames;
-        try (OutputFile file = new OutputFile(output, input).removedOnSignal()) {
+        try (OutputFile file = new OutputFile(
+                        output, Stream.of(midi, input).filter(Objects::nonNull).toArray(Path[]::new))
+                .removedOnSignal()) {
             sound.memoryReport(performance.engine()).ifPresent(err::println);
             frames = write(player, sound, file.aside(), err);
             file.commit();
         } catch (IOException e) {
             throw new IOException(output + " could not be written: " + InputFile.cause(e), e);
+        }
+        InputControl heard = performance.engine().input();
+        if (heard != null && heard.clips() > 0) {
+            err.println("the input came near full scale, or past it; lower input.gain if it sounds harsh");
+        }
+        if (heard != null
+                && midi == null
+                && sound.patch().get(Parameter.INPUT_MODE) + sound.patch().get(Parameter.BYPASS) == 0) {
+            err.println(
+                    "the input is not heard, since input.mode is off; try --preset acoustic, or --set input.mode=effect");
         }
         String skipped = performance.notesFiltered() == 0
                 ? ""
@@ -97,24 +139,33 @@ final class RenderCommand implements Callable<Integer> {
         return 0;
     }
 
-    private Sound sound() {
+    private Sound sound(@Nullable AudioFile recording) {
         boolean reference =
                 Names.require("engine", engine, List.of("fixed", "reference")).equals("reference");
         Configuration base = Configuration.defaults();
-        Sound sound = soundOptions.over(base, programs ? base.programs() : List.of(), ChannelSet.ALL_BUT_DRUMS);
-        return new Sound(
-                sound.settings().withReference(reference),
-                sound.blockFrames(),
-                sound.patch(),
-                sound.programs(),
-                sound.channels());
+        Sound sound =
+                soundOptions.over(base, programs ? base.programs(List.of()) : List.of(), ChannelSet.ALL_BUT_DRUMS);
+        EngineSettings settings = sound.settings().withReference(reference).withInput(recording != null);
+        int ownHz = recording == null || soundOptions.hasRate() ? 0 : recording.rateHz();
+        return sound.with(
+                ownHz >= EngineSettings.MIN_RATE_HZ && ownHz <= EngineSettings.MAX_RATE_HZ
+                        ? settings.withRate(ownHz)
+                        : settings);
     }
 
-    private MidiFile readInput() {
+    private static AudioFile readRecording(Path path) {
         try {
-            return MidiFile.parse(InputFile.read(input, MidiFile.MAX_BYTES));
+            return AudioFile.open(path);
+        } catch (IOException e) {
+            throw new BadInputException(path + ": " + InputFile.cause(e), e);
+        }
+    }
+
+    static MidiFile readMidi(@Nullable Path midi) {
+        try {
+            return MidiFile.parse(midi == null ? NO_MIDI : InputFile.read(midi, MidiFile.MAX_BYTES));
         } catch (UnusableInputException e) {
-            throw new BadInputException(input + ": " + e.getMessage(), e);
+            throw new BadInputException(midi + ": " + e.getMessage(), e);
         }
     }
 

@@ -3,12 +3,13 @@ package pluckbox.firmware.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -16,21 +17,28 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.Configuration;
-import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.Factory;
+import pluckbox.config.internal.WebAddress;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.state.LastState;
+import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Numbers;
-import pluckbox.firmware.internal.control.ControlServer;
-import pluckbox.firmware.internal.control.ControlVerbs;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.control.SocketPlace;
-import pluckbox.firmware.internal.daemon.Daemon;
-import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.daemon.MidiPorts;
 import pluckbox.firmware.internal.play.Sound;
-import pluckbox.hal.AudioOutput;
-import pluckbox.hal.MidiInput;
-import pluckbox.hal.internal.midi.PathMidiInput;
+import pluckbox.firmware.internal.rig.Destination;
+import pluckbox.firmware.internal.rig.Playback;
+import pluckbox.firmware.internal.rig.Setup;
+import pluckbox.firmware.internal.service.Supervisor;
+import pluckbox.hal.internal.system.ServiceNotifier;
 
 /** {@code pluckbox run}. */
-@Command(name = "run", description = "Play live, until SIGTERM or Ctrl-C.")
-final class RunCommand implements Callable<Integer> {
+@Command(name = "run", description = "Play live, until SIGTERM or Ctrl-C. SIGHUP reloads the configuration.")
+final class RunCommand implements Callable<Integer>, Supervisor.Source {
     @Option(names = "--config", paramLabel = "FILE", description = "A configuration like config/pluckbox.toml.")
     private @Nullable Path config;
 
@@ -38,10 +46,22 @@ final class RunCommand implements Callable<Integer> {
     private SoundOptions soundOptions;
 
     @Option(
+            names = "--board",
+            paramLabel = "NAME|FILE",
+            description = "The front panel (default: none). After sim: any board is simulated.")
+    private @Nullable String board;
+
+    @Option(
             names = "--audio",
             paramLabel = "DEVICE",
             description = "A sound card's id, default, null, or file:OUT.wav.")
     private @Nullable String audio;
+
+    @Option(
+            names = "--input",
+            paramLabel = "DEVICE",
+            description = "The card to record from, or none (default: the one that plays).")
+    private @Nullable String input;
 
     @Option(names = "--buffer", paramLabel = "FRAMES", description = "Frames queued in the card (default: 512).")
     private @Nullable String buffer;
@@ -49,69 +69,138 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--midi",
             paramLabel = "PATH",
-            description = "A raw MIDI node, serial port or named pipe (default: the MIDI devices plugged in).")
+            description = "A raw MIDI node, serial port or named pipe, besides the devices that are plugged in.")
     private List<Path> midi = new ArrayList<>();
+
+    @Option(names = "--state", paramLabel = "DIR", description = "Where the last sound and saved presets are kept.")
+    private @Nullable Path state;
 
     @Option(names = "--socket", paramLabel = "PATH", description = "The socket for 'pluckbox ctl'.")
     private @Nullable Path socket;
 
+    @Option(
+            names = "--web",
+            paramLabel = "[ADDRESS:]PORT",
+            description = "Serve the web panel, on loopback unless an address is given.")
+    private @Nullable String web;
+
+    @Option(names = "--web-token", paramLabel = "TOKEN", description = "Needed on any address but loopback.")
+    private @Nullable String webToken;
+
+    @Option(
+            names = "--service",
+            description =
+                    "Wait for a missing card, and play the factory sound if the configuration is broken. On under systemd.")
+    private boolean service;
+
+    private final Faults faults = new Faults();
+
     @Override
-    @SuppressWarnings("try") // The control server only has to be open.
-    public Integer call() throws IOException, InterruptedException {
+    public Integer call() throws IOException {
         BooleanSupplier stopRequested = StopSignal.trap();
+        BooleanSupplier reloadRequested = ReloadSignal.trap();
+        ServiceNotifier notifier = ServiceNotifier.ofEnvironment();
+        service |= notifier.hasListener();
+        new Supervisor(this, service, notifier, faults).run(stopRequested, reloadRequested);
+        return 0;
+    }
+
+    @Override
+    public Setup read() throws IOException {
         Configuration base = config == null ? Configuration.defaults() : Configuration.load(config);
-        Sound sound = soundOptions.over(base, base.programs(), base.channels());
+        Setup setup = setup(base, board(base, BoardFile::load), Optional.empty());
+        Optional<Factory.Found> text = board(base, BoardFile::find);
+        try {
+            if (service && text.isPresent() && !setup.board().simulated()) {
+                setup.state().writeLastBoard(text.get().bytes());
+            }
+        } catch (IOException e) {
+            Logger.debug("no copy of the board is kept: {}", e.getMessage());
+        }
+        return setup;
+    }
+
+    private <T> T board(Configuration base, BiFunction<String, Path, T> reader) {
+        return board == null ? base.board(reader) : reader.apply(board, Path.of(""));
+    }
+
+    @Override
+    public Setup fallback(String cause) throws IOException {
+        Configuration base = config == null ? Configuration.defaults() : Configuration.salvage(config);
+        List<Supplier<Board>> candidates = List.of(
+                () -> board(base, BoardFile::load),
+                () -> BoardFile.load(stateFolder(base).lastBoard().toString(), Path.of("")));
+        Board found = Board.NONE;
+        for (int i = 0; i < candidates.size() && found.equals(Board.NONE); i++) {
+            try {
+                found = candidates.get(i).get();
+            } catch (BadInputException e) {
+                Logger.debug("{}", e.getMessage());
+            }
+        }
+        return setup(base, found, Optional.of(cause));
+    }
+
+    private StateFolder stateFolder(Configuration base) {
+        return new StateFolder(
+                state != null ? state : base.stateFolder().orElseGet(StateFolder::byDefault), faults::warn);
+    }
+
+    private Setup setup(Configuration base, Board panel, Optional<String> broken) throws IOException {
+        StateFolder folder = stateFolder(base);
+        Optional<LastState> last = broken.isPresent() ? Optional.empty() : folder.readLast();
+        List<Patch> saved = broken.isPresent()
+                ? List.of()
+                : folder.readPresets(last.map(LastState::order).orElse(List.of()));
+        List<Patch> programs = new ArrayList<>(base.programs(saved));
+        saved.stream().filter(patch -> !programs.contains(patch)).forEach(programs::add);
+        Sound sound = soundOptions.over(base, programs, base.channels());
+        LastState start = last.map(kept -> soundOptions.namesSound() ? kept.withPatch(sound.patch()) : resumed(kept))
+                .orElseGet(() -> LastState.fresh(sound.patch()));
         int asked = Numbers.wholeOr(
                 "--buffer",
                 buffer,
                 Configuration.MIN_BUFFER_FRAMES,
                 Configuration.MAX_BUFFER_FRAMES,
                 base.bufferFrames());
-        int bufferFrames = Math.max(asked, 2 * sound.blockFrames());
-        Performance performance = sound.newPerformance();
-        Path socketPath = socket != null
-                ? socket
-                : base.socket().isPresent() ? base.socket().get() : SocketPlace.byDefault();
-        ControlServer.check(socketPath);
-        Map<Path, MidiInput> inputs = openPorts(midi.isEmpty() ? base.midiPorts() : midi);
-
-        String device = audio == null ? base.audioDevice() : audio;
-        try (Destination destination = Destination.open(device, sound.rateHz(), bufferFrames)) {
-            sound.memoryReport(performance.engine()).ifPresent(report -> Logger.info("{}", report));
-            AudioOutput output = destination.output();
-            Daemon daemon = new Daemon(sound, performance, inputs, output);
-            daemon.start();
-            try (ControlServer server = ControlServer.start(socketPath, new ControlVerbs(daemon))) {
-                Logger.info(
-                        "ready: {} on {} at {} Hz and {} bits; MIDI from {}; control at {}",
-                        sound.patch().name().replaceAll("\\p{Cc}", "?"),
-                        output.name(),
-                        sound.rateHz(),
-                        output.bits(),
-                        inputs.isEmpty() ? "no port" : inputs.keySet(),
-                        socketPath);
-                daemon.awaitEnd(stopRequested);
-            }
-            destination.finish();
-            Logger.info("stopped, after {} underruns", output.underruns());
+        List<Path> ports = new ArrayList<>(midi.isEmpty() ? base.midiPorts() : midi);
+        ports.forEach(MidiPorts::check);
+        if (panel.din() && !panel.simulated()) {
+            ports.add(MidiPorts.DIN);
         }
-        return 0;
+        return new Setup(
+                base,
+                sound,
+                new LastState(
+                        start.patch(),
+                        start.tuningHz(),
+                        saved.stream().map(Patch::name).toList(),
+                        start.learned()),
+                folder,
+                panel,
+                new Playback.Settings(
+                        Destination.deviceFor(audio == null ? base.audioDevice() : audio, panel),
+                        sound.rateHz(),
+                        Math.max(asked, 2 * sound.blockFrames())),
+                input == null ? base.inputDevice() : input,
+                ports,
+                web == null
+                        ? base.web()
+                        : Optional.of(WebAddress.parse(web, webToken == null ? base.webToken() : webToken)),
+                socket != null
+                        ? socket
+                        : base.socket().isPresent() ? base.socket().get() : SocketPlace.byDefault(),
+                broken);
     }
 
-    /** A port that the user named must open; one that was merely found may be busy, or have no input. */
-    private static Map<Path, MidiInput> openPorts(List<Path> named) throws IOException {
-        Map<Path, MidiInput> inputs = new LinkedHashMap<>();
-        for (Path path : new LinkedHashSet<>(named.isEmpty() ? PathMidiInput.present() : named)) {
-            try {
-                inputs.put(path, PathMidiInput.open(path));
-            } catch (IOException e) {
-                String message = "MIDI port " + path + ": " + InputFile.cause(e);
-                if (!named.isEmpty()) {
-                    throw new BadInputException(message, e);
-                }
-                Logger.warn("{}", message);
-            }
-        }
-        return inputs;
+    /** The last sound, with each {@code --set} on top. */
+    private LastState resumed(LastState kept) {
+        Patch patch = soundOptions.assign(
+                kept.patch().with(Parameter.TUNING, kept.tuningHz().orElse(Parameter.TUNING.defaultValue())));
+        return new LastState(
+                patch,
+                kept.tuningHz().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(patch.get(Parameter.TUNING)),
+                kept.order(),
+                kept.learned());
     }
 }

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import pluckbox.config.Presets;
 import pluckbox.config.internal.BodyFile;
 import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.MemorySize;
 import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.PresetFile;
 import pluckbox.config.internal.ScalaFile;
 import pluckbox.config.internal.ToneFile;
 import pluckbox.config.internal.text.Numbers;
@@ -58,17 +58,14 @@ final class SoundOptions {
     private @Nullable String channels;
 
     Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
-        Patch patch = preset == null ? base.preset() : Presets.load(preset);
+        Patch patch = preset == null ? base.preset(programs) : PresetFile.among(programs, preset, Path.of(""));
         if (body != null) {
             patch = patch.withBody(BodyFile.load(body, Path.of("")));
         }
         if (tone != null) {
             patch = patch.withTone(ToneFile.load(tone, Path.of("")));
         }
-        patch = patch.with(Parameter.TUNING, base.referenceHz());
-        for (String assignment : assignments) {
-            patch = ParameterText.assign(patch, assignment);
-        }
+        patch = assign(patch.with(Parameter.TUNING, base.referenceHz()));
         EngineSettings settings =
                 scl == null && kbm == null ? base.engine() : base.engine().withKeys(ScalaFile.read(scl, kbm));
         settings = settings.withRate(Numbers.wholeOr(
@@ -81,5 +78,27 @@ final class SoundOptions {
                 patch,
                 programs,
                 channels == null ? defaultChannels : ChannelSet.parse(channels));
+    }
+
+    /** Applies each {@code --set}. */
+    Patch assign(Patch patch) {
+        Patch changed = patch;
+        for (String assignment : assignments) {
+            changed = ParameterText.assign(changed, assignment);
+        }
+        return changed;
+    }
+
+    /** Whether a sound was asked for, which then wins over the last one. */
+    boolean namesSound() {
+        return preset != null || body != null || tone != null;
+    }
+
+    boolean hasRate() {
+        return rate != null;
+    }
+
+    boolean hasVoices() {
+        return voices != null;
     }
 }

@@ -13,8 +13,8 @@ import pluckbox.config.BadInputException;
 
 /** Sends one request to a running daemon. */
 public final class ControlClient {
-    private static final int PATIENCE_SECONDS = 10;
-    private static final int MAX_REPLY_BYTES = 1 << 16;
+    private static final int PATIENCE_SECONDS = 30;
+    private static final int MAX_REPLY_BYTES = 1 << 17;
 
     private ControlClient() {}
 

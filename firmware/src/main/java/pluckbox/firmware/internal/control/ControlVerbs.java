@@ -1,37 +1,60 @@
 package pluckbox.firmware.internal.control;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pluckbox.config.BadInputException;
-import pluckbox.config.Presets;
 import pluckbox.config.internal.ParameterText;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.daemon.Daemon;
+import pluckbox.firmware.internal.daemon.Bank;
+import pluckbox.firmware.internal.daemon.Faults;
 import pluckbox.firmware.internal.daemon.Mailbox;
+import pluckbox.firmware.internal.panel.Finger;
+import pluckbox.firmware.internal.play.ControllerMap;
+import pluckbox.firmware.internal.rig.Rig;
 
 /** What {@code pluckbox ctl} can ask. A change is answered only once the audio thread has made it. */
 public final class ControlVerbs implements Function<List<String>, Reply> {
-    /** Each verb, and the words that follow it. */
-    private static final Map<String, List<String>> USAGE = new TreeMap<>(Map.of(
-            "status", List.of(),
-            "get", List.of("NAME"),
-            "set", List.of("NAME", "VALUE"),
-            "note", List.of("N", "VELOCITY"),
-            "preset", List.of("NAME"),
-            "panic", List.of()));
+    /** Each verb, and the words that follow it; one in brackets may be left out. */
+    private static final Map<String, List<String>> USAGE = Stream.of(
+                    "status [--json]",
+                    "get NAME",
+                    "set NAME VALUE",
+                    "note N VELOCITY",
+                    "preset NAME",
+                    "presets",
+                    "next",
+                    "previous",
+                    "save [NAME]",
+                    "learn NAME [CC|none]",
+                    "strum",
+                    "tap",
+                    "mute",
+                    "panic",
+                    "reload",
+                    "knob NAME 0..1",
+                    "turn NAME STEPS",
+                    "press NAME [long|double]",
+                    "hold NAME",
+                    "release NAME")
+            .map(usage -> List.of(usage.split(" ", -1)))
+            .collect(Collectors.toMap(words -> words.get(0), words -> words, (first, second) -> first, TreeMap::new));
 
-    private static final List<String> STATUS_AS_JSON = List.of("status", "--json");
+    private final Supplier<Rig> rigs;
+    private final Supplier<Reply> reload;
 
-    private final Daemon daemon;
-
-    public ControlVerbs(Daemon daemon) {
-        this.daemon = daemon;
+    public ControlVerbs(Supplier<Rig> rigs, Supplier<Reply> reload) {
+        this.rigs = rigs;
+        this.reload = reload;
     }
 
     /**
@@ -41,9 +64,13 @@ public final class ControlVerbs implements Function<List<String>, Reply> {
      */
     public static String verbOf(List<String> words) {
         String verb = Names.require("request", words.get(0), USAGE.keySet());
-        List<String> wanted = Objects.requireNonNull(USAGE.get(verb));
-        if (words.size() != 1 + wanted.size() && !words.equals(STATUS_AS_JSON)) {
-            throw new BadInputException(("write: pluckbox ctl " + verb + " " + String.join(" ", wanted)).strip());
+        List<String> usage = Objects.requireNonNull(USAGE.get(verb));
+        boolean stray =
+                verb.equals("status") && words.size() == 2 && !words.get(1).equals("--json");
+        if (stray
+                || words.size() > usage.size()
+                || words.size() < usage.size() - (usage.get(usage.size() - 1).startsWith("[") ? 1 : 0)) {
+            throw new BadInputException("write: pluckbox ctl " + String.join(" ", usage));
         }
         return verb;
     }
@@ -51,42 +78,105 @@ public final class ControlVerbs implements Function<List<String>, Reply> {
     @Override
     public Reply apply(List<String> words) {
         try {
-            return answer(verbOf(words), words);
+            return answer(rigs.get(), verbOf(words), words);
         } catch (BadInputException e) {
             return new Reply(2, String.valueOf(e.getMessage()));
+        } catch (IOException e) {
+            rigs.get().desk().faults().warn(String.valueOf(e.getMessage()));
+            return new Reply(1, String.valueOf(e.getMessage()));
         }
     }
 
-    private Reply answer(String verb, List<String> words) {
-        Mailbox mailbox = daemon.mailbox();
-        switch (verb) {
-            case "status" -> {
-                return new Reply(0, words.equals(STATUS_AS_JSON) ? Json.of(daemon.status()) : statusLines());
-            }
+    private Reply answer(Rig rig, String verb, List<String> words) throws IOException {
+        return switch (verb) {
+            case "status" -> new Reply(0, words.size() > 1 ? Json.of(rig.status()) : statusLines(rig));
             case "get" -> {
                 Parameter parameter = ParameterText.parameter(words.get(1));
-                return new Reply(0, ParameterText.text(parameter, mailbox.get(parameter)));
+                yield new Reply(
+                        0, ParameterText.text(parameter, rig.desk().mailbox().get(parameter)));
             }
+            case "presets" -> {
+                List<String> names = rig.desk().bank().names();
+                yield new Reply(
+                        0,
+                        IntStream.range(0, names.size())
+                                .mapToObj(i -> i + " " + Faults.oneLine(names.get(i)))
+                                .collect(Collectors.joining("\n")));
+            }
+            case "reload" -> reload.get();
+            default -> {
+                change(rig, verb, words);
+                yield rig.awaitBlocks()
+                        ? new Reply(0, "")
+                        : new Reply(1, "the audio device has stalled; check the log");
+            }
+        };
+    }
+
+    /** Carries out a request whose shape has been checked, without waiting for the audio thread. */
+    public static void change(Rig rig, String verb, List<String> words) throws IOException {
+        Mailbox mailbox = rig.desk().mailbox();
+        Bank bank = rig.desk().bank();
+        switch (verb) {
             case "set" -> {
                 Parameter parameter = ParameterText.parameter(words.get(1));
                 mailbox.set(parameter, ParameterText.value(parameter, words.get(2)));
             }
-            case "note" -> mailbox.note(sevenBits("note", words.get(1)), sevenBits("velocity", words.get(2)));
-            case "preset" -> mailbox.load(daemon.prepare(Presets.load(words.get(1))));
-            case "panic" -> mailbox.panic();
-            default -> throw new IllegalStateException(verb);
+            case "note" ->
+                mailbox.note(
+                        Numbers.wholeOr("note", words.get(1), 0, 127, 0),
+                        Numbers.wholeOr("velocity", words.get(2), 0, 127, 0));
+            case "preset" -> bank.load(words.get(1));
+            case "next", "previous" -> bank.step(verb.equals("next") ? 1 : -1);
+            case "save" -> bank.save(words.size() > 1 ? words.get(1) : null);
+            case "learn" -> learn(mailbox, words);
+            case "strum" -> {
+                mailbox.strum(true);
+                mailbox.strum(false);
+            }
+            case "tap" -> mailbox.cue(Mailbox.Cue.TAP);
+            case "mute" -> mailbox.cue(Mailbox.Cue.MUTE);
+            case "panic" -> mailbox.cue(Mailbox.Cue.PANIC);
+            case "knob" ->
+                rig.finger().knob(words.get(1), Numbers.numberOr("a knob's position", words.get(2), 0, 1, 0), true);
+            case "turn" ->
+                rig.finger()
+                        .turn(
+                                words.get(1),
+                                Numbers.wholeOr("steps", words.get(2), -Finger.MOST_STEPS, Finger.MOST_STEPS, 0));
+            case "hold", "release" -> rig.finger().hold(words.get(1), verb.equals("hold"));
+            case "press" -> {
+                String kind =
+                        words.size() > 2 ? Names.require("kind of press", words.get(2), List.of("long", "double")) : "";
+                rig.finger().press(words.get(1), kind.equals("double") ? 2 : 1, kind.equals("long"));
+            }
+            default -> throw new BadInputException(verb + " changes nothing");
         }
-        return daemon.awaitBlocks() ? new Reply(0, "") : new Reply(1, "the audio device has stalled; check the log");
     }
 
-    private static int sevenBits(String name, String text) {
-        return Numbers.wholeWithin(name, Numbers.parse(name, text), 0, 127);
+    private static void learn(Mailbox mailbox, List<String> words) {
+        Parameter parameter = ParameterText.parameter(words.get(1));
+        if (words.size() == 2) {
+            mailbox.listen(parameter);
+        } else if (Names.normal(words.get(2)).equals("none")) {
+            mailbox.bind(parameter, Parameter.NO_CONTROLLER);
+        } else {
+            int controller = Numbers.wholeOr("a controller", words.get(2), 1, 119, 0);
+            if (!ControllerMap.isLearnable(controller)) {
+                throw new BadInputException(
+                        "controller " + controller + " is bank select, data entry or a pedal; choose another");
+            }
+            mailbox.bind(parameter, controller);
+        }
     }
 
-    private String statusLines() {
-        return daemon.status().entrySet().stream()
-                .map(entry ->
-                        entry.getKey() + ": " + entry.getValue().toString().replaceAll("\\p{Cntrl}", "?"))
+    private static String statusLines(Rig rig) {
+        return rig.status().entrySet().stream()
+                .map(entry -> Faults.oneLine(entry.getKey() + ": "
+                                + (entry.getValue() instanceof List<?> items
+                                        ? items.stream().map(String::valueOf).collect(Collectors.joining(" | "))
+                                        : entry.getValue()))
+                        .strip())
                 .collect(Collectors.joining("\n"));
     }
 }

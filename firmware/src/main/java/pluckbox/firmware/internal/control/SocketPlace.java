@@ -17,14 +17,16 @@ public final class SocketPlace {
     /** Linux keeps 108 bytes for a socket's path, and Java uses one fewer and an ending zero. */
     private static final int MAX_PATH_BYTES = 106;
 
+    private static final Path SERVICE = Path.of("/run/pluckbox/pluckbox.sock");
     private static final int TYPE_BITS = 0xF000;
     private static final int SOCKET = 0xC000;
 
     private SocketPlace() {}
 
-    /** In the user's runtime folder, or else in a folder under /tmp that is made for this user alone. */
+    /** In the service's or the user's runtime folder, or else in a folder under /tmp that is made for this user alone. */
     public static Path byDefault() throws IOException {
-        String runtime = System.getenv("XDG_RUNTIME_DIR");
+        String service = System.getenv("RUNTIME_DIRECTORY");
+        String runtime = service != null ? service : System.getenv("XDG_RUNTIME_DIR");
         if (runtime != null && !runtime.isEmpty() && Files.isWritable(Path.of(runtime))) {
             return Path.of(runtime, "pluckbox.sock");
         }
@@ -36,6 +38,12 @@ public final class SocketPlace {
             throw new IOException(folder + " belongs to another user; choose a place with --socket");
         }
         return folder.resolve("pluckbox.sock");
+    }
+
+    /** Where a client looks: for the user's own daemon, and else for the service. */
+    public static Path ofRunningDaemon() throws IOException {
+        Path own = byDefault();
+        return !Files.exists(own) && Files.exists(SERVICE.getParent()) ? SERVICE : own;
     }
 
     static UnixDomainSocketAddress address(Path path) {

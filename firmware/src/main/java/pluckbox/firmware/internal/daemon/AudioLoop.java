@@ -1,8 +1,8 @@
 package pluckbox.firmware.internal.daemon;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.internal.fixed.Quantiser;
 import pluckbox.dsp.internal.signal.Formats;
@@ -11,70 +11,88 @@ import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.play.SoundSource;
 import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.ElasticRing;
 
 /** The work of the audio thread, a block at a time: events in, sound out. */
-final class AudioLoop {
+public final class AudioLoop {
     private static final double STOP_FADE_SECONDS = 0.1;
 
     /** Silence follows the fade, so that a device which drops its last buffer drops nothing that is heard. */
     private static final double STOP_SILENCE_SECONDS = 0.02;
 
-    final Mailbox mailbox;
-
+    private final Mailbox mailbox;
+    private final Meters meters;
     private final Performance performance;
     private final SoundSource source;
-    private final MidiPort[] ports;
-    private final AudioOutput output;
-    private final Quantiser quantiser;
+    private final @Nullable LoadShedder shedder;
+
+    /** For 16, 24 and 32 bits, since a card that comes back may be another. */
+    private final Quantiser[] quantisers = {new Quantiser(16), new Quantiser(24), new Quantiser(32)};
+
+    private final int rateHz;
     private final int blockFrames;
     private final int[] block;
     private final int fadeFrames;
     private final int stopFrames;
-    private final AtomicLong blocks = new AtomicLong();
-    private volatile long worstBlockNanos;
+
+    @SuppressWarnings("VolatileArrayField") // The array is replaced, never written to.
+    private volatile MidiPort[] ports = {};
+
     private volatile boolean stopping;
     private int framesSinceStop;
 
-    AudioLoop(Sound sound, Performance performance, SoundSource source, List<MidiPort> ports, AudioOutput output) {
+    /** A loop that ends with its source. Only one that {@code sheds} depends on how fast it runs. */
+    public AudioLoop(Sound sound, Performance performance, SoundSource source, boolean sheds) {
         this.performance = performance;
         this.source = source;
-        this.ports = ports.toArray(MidiPort[]::new);
-        this.output = output;
-        mailbox = new Mailbox(performance.engine());
-        quantiser = new Quantiser(output.bits());
+        mailbox = new Mailbox(performance);
+        meters = new Meters(sound);
+        rateHz = sound.rateHz();
+        shedder = sheds ? new LoadShedder(performance.engine(), rateHz) : null;
         blockFrames = sound.blockFrames();
         block = new int[2 * blockFrames];
-        fadeFrames = (int) (STOP_FADE_SECONDS * sound.rateHz());
-        stopFrames = fadeFrames + (int) (STOP_SILENCE_SECONDS * sound.rateHz());
+        fadeFrames = (int) (STOP_FADE_SECONDS * rateHz);
+        stopFrames = fadeFrames + (int) (STOP_SILENCE_SECONDS * rateHz);
+        meters.take(performance, block, 0);
     }
 
     /** The source of a live instrument, which never ends. */
-    static SoundSource endless(Engine engine) {
+    public static SoundSource endless(Engine engine, ElasticRing input, int blockFrames) {
+        int[] taken = new int[2 * blockFrames];
         return (stereo, frames) -> {
-            engine.render(stereo, 0, frames);
+            input.take(taken, frames);
+            engine.render(taken, stereo, 0, frames);
             return frames;
         };
     }
 
+    /** From any thread. */
+    synchronized MidiPort newPort() {
+        MidiPort port = new MidiPort(performance, rateHz);
+        ports = Stream.concat(Stream.of(ports), Stream.of(port)).toArray(MidiPort[]::new);
+        return port;
+    }
+
     /** Plays one block, and tells whether there is another. */
-    boolean step() throws IOException {
+    public boolean step(AudioOutput output) throws IOException {
         long start = System.nanoTime();
         mailbox.deliver(performance);
         for (MidiPort port : ports) {
-            port.poll(blockFrames);
+            port.poll(blockFrames, start + 500_000_000L * blockFrames / rateHz);
         }
         int frames = source.render(block, blockFrames);
         if (stopping) {
             fade(frames);
         }
-        quantiser.apply(block, frames);
-        mailbox.publish(performance.engine());
+        quantisers[output.bits() / Byte.SIZE - 2].apply(block, frames);
+        mailbox.publish(performance);
         long nanos = System.nanoTime() - start;
-        if (nanos > worstBlockNanos) {
-            worstBlockNanos = nanos;
+        if (shedder != null) {
+            shedder.weigh(nanos, frames);
         }
+        meters.take(performance, block, nanos);
         output.write(block, frames);
-        blocks.incrementAndGet();
+        meters.countBlock();
         return frames == blockFrames && framesSinceStop < stopFrames;
     }
 
@@ -87,15 +105,15 @@ final class AudioLoop {
     }
 
     /** From any thread: begins the fade, after which {@link #step} reports the end. */
-    void stop() {
+    public void stop() {
         stopping = true;
     }
 
-    long blocks() {
-        return blocks.get();
+    public Mailbox mailbox() {
+        return mailbox;
     }
 
-    long worstBlockNanos() {
-        return worstBlockNanos;
+    public Meters meters() {
+        return meters;
     }
 }

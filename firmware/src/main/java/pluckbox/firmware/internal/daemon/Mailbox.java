@@ -1,100 +1,221 @@
 package pluckbox.firmware.internal.daemon;
 
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.Engine;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.PreparedPatch;
+import pluckbox.dsp.internal.control.Strummer;
 import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.play.Program;
 
 /**
- * What the control thread asks of the audio thread, and what it learns back. A preset and each parameter are
- * latest-value slots; notes and panics keep their order in a ring.
+ * What other threads ask of the audio thread, and the sound as it stands. A preset and each parameter are
+ * latest-value slots; all else keeps its order in a ring. Writers take turns by a lock that the audio thread never
+ * touches. A slot is emptied only after its value has been published, so a reader never sees an older one.
  */
 public final class Mailbox {
-    private static final Parameter[] PARAMETERS = Parameter.values();
-    private static final long UNCHANGED = Double.doubleToRawLongBits(Double.NaN);
-    private static final int PANIC = -1;
+    /** What goes through the ring. */
+    public enum Cue {
+        NOTE,
+        PANIC,
+        STRUM,
+        TAP,
+        STOP,
+        MUTE,
+        LISTEN,
+        BIND
+    }
 
-    private final EventRing notes = new EventRing();
-    private final AtomicReference<@Nullable PreparedPatch> nextPatch = new AtomicReference<>();
+    private static final Parameter[] PARAMETERS = Parameter.values();
+    private static final Cue[] CUES = Cue.values();
+    private static final long UNCHANGED = Double.doubleToRawLongBits(Double.NaN);
+    private static final int NONE = 0xFF;
+
+    private final EventRing cues = new EventRing();
+    private final AtomicReference<@Nullable Program> nextProgram = new AtomicReference<>();
+    private final AtomicReference<Program @Nullable []> nextName = new AtomicReference<>();
     private final AtomicLongArray nextValues = new AtomicLongArray(PARAMETERS.length);
     private final AtomicLongArray values = new AtomicLongArray(PARAMETERS.length);
-    private volatile Patch patch;
-    private volatile int voices;
-    private volatile long engineBytes;
+    private final AtomicIntegerArray learned = new AtomicIntegerArray(PARAMETERS.length);
 
-    Mailbox(Engine engine) {
+    /** Counts changes to what is published, and is odd during one. */
+    private final AtomicLong edition = new AtomicLong();
+
+    private volatile Program program;
+    private volatile @Nullable Parameter listening;
+
+    Mailbox(Performance performance) {
         for (int i = 0; i < PARAMETERS.length; i++) {
             nextValues.set(i, UNCHANGED);
         }
-        patch = engine.patch();
-        publish(engine);
+        program = performance.programs().current();
+        publish(performance);
     }
 
-    public void set(Parameter parameter, double value) {
+    public synchronized void set(Parameter parameter, double value) {
         nextValues.set(parameter.ordinal(), Double.doubleToRawLongBits(value));
     }
 
-    public void load(PreparedPatch prepared) {
-        nextPatch.set(prepared);
+    /** Takes the place of all that has been set and not yet heeded. */
+    public synchronized void load(Program next) {
+        for (Parameter parameter : PARAMETERS) {
+            if (parameter.isInPresets()) {
+                nextValues.set(parameter.ordinal(), UNCHANGED);
+            }
+        }
+        nextProgram.set(next);
+    }
+
+    /** Gives what is playing the name under which it was saved, unless another preset has come meanwhile. */
+    void rename(Program playing, Program saved) {
+        nextName.set(new Program[] {playing, saved});
     }
 
     /** Presses a key on the first channel, or lifts it if the velocity is 0. */
     public void note(int key, int velocity) {
-        notes.put(key << 7 | velocity);
+        put(Cue.NOTE, key, velocity);
     }
 
-    public void panic() {
-        notes.put(PANIC);
+    /** A cue that needs no more said. */
+    public void cue(Cue cue) {
+        put(cue, 0, 0);
     }
 
-    /** The value as of the last block. */
+    public void strum(boolean down) {
+        put(Cue.STRUM, down ? 1 : 0, 0);
+    }
+
+    /** See {@link ControllerMap#listen}. */
+    public void listen(@Nullable Parameter parameter) {
+        put(Cue.LISTEN, parameter == null ? NONE : parameter.ordinal(), 0);
+    }
+
+    /** See {@link ControllerMap#bind}. */
+    public void bind(Parameter parameter, int controller) {
+        put(Cue.BIND, parameter.ordinal(), controller & NONE);
+    }
+
+    private synchronized void put(Cue cue, int first, int second) {
+        cues.put(cue.ordinal() << 16 | first << 8 | second);
+    }
+
+    /** The value that it has, or is about to have. */
     public double get(Parameter parameter) {
-        return Double.longBitsToDouble(values.get(parameter.ordinal()));
+        long pending = nextValues.get(parameter.ordinal());
+        Program coming = nextProgram.get();
+        if (pending == UNCHANGED && coming != null && parameter.isInPresets()) {
+            return coming.source().get(parameter);
+        }
+        return Double.longBitsToDouble(pending == UNCHANGED ? values.get(parameter.ordinal()) : pending);
     }
 
-    String presetName() {
-        return patch.name();
+    /** The preset that is playing, or is about to. */
+    public Program program() {
+        Program coming = nextProgram.get();
+        return coming == null ? program : coming;
     }
 
-    int voices() {
-        return voices;
+    public @Nullable Parameter listening() {
+        return listening;
     }
 
-    long engineBytes() {
-        return engineBytes;
+    long edition() {
+        return edition.get();
+    }
+
+    /** The sound at one moment: the preset, and what has been made of it. */
+    record Snapshot(Program program, Patch patch, Map<Parameter, Integer> learned) {}
+
+    synchronized Snapshot snapshot() {
+        while (true) {
+            long before = edition.get();
+            Program playing = program();
+            Patch patch = playing.source();
+            for (Parameter parameter : PARAMETERS) {
+                patch = patch.with(parameter, get(parameter));
+            }
+            if (before % 2 == 0 && edition.get() == before) {
+                return new Snapshot(playing, patch, learned());
+            }
+        }
+    }
+
+    public Map<Parameter, Integer> learned() {
+        return Stream.of(PARAMETERS)
+                .map(parameter -> Map.entry(parameter, learned.get(parameter.ordinal())))
+                .filter(entry -> entry.getValue() != Parameter.NO_CONTROLLER)
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** For the audio thread, before a block. */
+    @SuppressWarnings("ReferenceEquality")
     void deliver(Performance performance) {
-        PreparedPatch prepared = nextPatch.getAndSet(null);
-        if (prepared != null) {
-            performance.engine().load(prepared);
+        Program coming = nextProgram.get();
+        if (coming != null) {
+            performance.programs().load(coming);
+            publish(performance);
+            nextProgram.compareAndSet(coming, null);
+        }
+        Program[] names = nextName.getAndSet(null);
+        if (names != null && names[0] == performance.programs().current()) {
+            performance.programs().adopt(names[1]);
         }
         for (int i = 0; i < PARAMETERS.length; i++) {
-            if (nextValues.get(i) != UNCHANGED) {
-                performance.engine().set(PARAMETERS[i], Double.longBitsToDouble(nextValues.getAndSet(i, UNCHANGED)));
+            long pending = nextValues.get(i);
+            // A value that was set after a preset that has only just come must wait for it.
+            if (pending != UNCHANGED && nextProgram.get() == null) {
+                performance.engine().set(PARAMETERS[i], Double.longBitsToDouble(pending));
+                publish(performance);
+                nextValues.compareAndSet(i, pending, UNCHANGED);
             }
         }
-        for (int event = notes.take(); event != EventRing.EMPTY; event = notes.take()) {
-            if (event == PANIC) {
-                performance.panic();
-            } else {
-                performance.note(0, event >> 7, event & 0x7F);
-            }
+        for (int event = cues.take(); event != EventRing.EMPTY; event = cues.take()) {
+            heed(performance, CUES[event >> 16], event >> 8 & NONE, event & NONE);
+        }
+    }
+
+    private static void heed(Performance performance, Cue cue, int first, int second) {
+        Strummer strummer = performance.engine().strummer();
+        switch (cue) {
+            case NOTE -> performance.note(0, first, second);
+            case PANIC -> performance.panic();
+            case STRUM -> strummer.press(first == 1);
+            case TAP -> strummer.tap();
+            case STOP -> strummer.stop();
+            case MUTE -> strummer.mute();
+            case LISTEN -> performance.controllers().listen(first == NONE ? null : PARAMETERS[first]);
+            case BIND ->
+                performance.controllers().bind(PARAMETERS[first], second == NONE ? Parameter.NO_CONTROLLER : second);
         }
     }
 
     /** For the audio thread, after a block. */
-    void publish(Engine engine) {
-        for (int i = 0; i < PARAMETERS.length; i++) {
-            values.lazySet(i, Double.doubleToRawLongBits(engine.get(PARAMETERS[i])));
+    @SuppressWarnings("ReferenceEquality")
+    void publish(Performance performance) {
+        if (program != performance.programs().current()) {
+            beginChange();
+            program = performance.programs().current();
         }
-        patch = engine.patch();
-        voices = engine.soundingVoices();
-        engineBytes = engine.memoryBytes();
+        for (int i = 0; i < PARAMETERS.length; i++) {
+            long bits = Double.doubleToRawLongBits(performance.engine().get(PARAMETERS[i]));
+            int controller = performance.controllers().learned(PARAMETERS[i]);
+            if (values.get(i) != bits || learned.get(i) != controller) {
+                beginChange();
+                values.set(i, bits);
+                learned.set(i, controller);
+            }
+        }
+        edition.set((edition.get() + 1) & ~1L);
+        listening = performance.controllers().listening();
+    }
+
+    private void beginChange() {
+        edition.set(edition.get() | 1);
     }
 }

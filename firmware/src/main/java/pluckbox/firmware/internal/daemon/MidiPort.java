@@ -15,8 +15,8 @@ final class MidiPort implements MidiListener {
     /** After one active-sensing byte, this long without any byte means that the cable is out. */
     private static final double SENSING_SECONDS = 0.3;
 
-    /** Enough for the largest chord to start in one block. */
-    private static final int LEAST_BYTES_PER_BLOCK = 512;
+    /** A chord of 32 notes starts in one block, however long that takes. */
+    private static final int LEAST_BYTES_PER_BLOCK = 96;
 
     private static final int KEYS = 128;
 
@@ -36,9 +36,11 @@ final class MidiPort implements MidiListener {
     }
 
     /** Plays what has come since the last block. A flood is spread over blocks, so that it cannot stall the sound. */
-    void poll(int blockFrames) {
+    void poll(int blockFrames, long deadlineNanos) {
         quietFrames += blockFrames;
-        for (int left = Math.max(LEAST_BYTES_PER_BLOCK, 8 * blockFrames); left > 0; left--) {
+        for (int count = 0;
+                count < LEAST_BYTES_PER_BLOCK || count % 16 != 0 || System.nanoTime() - deadlineNanos < 0;
+                count++) {
             int value = bytes.take();
             if (value == EventRing.EMPTY) {
                 break;

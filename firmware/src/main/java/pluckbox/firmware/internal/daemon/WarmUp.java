@@ -10,7 +10,6 @@ import pluckbox.config.internal.MemorySize;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.PreparedPatch;
 import pluckbox.dsp.internal.body.BankMode;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Cascade;
@@ -20,11 +19,14 @@ import pluckbox.dsp.internal.body.ExcitationTable;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.body.Section;
-import pluckbox.dsp.internal.fixed.Quantiser;
 import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.play.Program;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.ElasticRing;
 import pluckbox.hal.internal.audio.NullOutput;
+import pluckbox.hal.internal.audio.RecoveringOutput;
+import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.audio.WavOutput;
 import pluckbox.hal.internal.midi.MidiListener;
 
@@ -32,36 +34,41 @@ import pluckbox.hal.internal.midi.MidiListener;
  * Plays a scratch engine through the daemon's own loop before the first real block, since code that has not been
  * compiled yet is too slow for a block, and the JVM allocates on whichever thread first links a call.
  */
-final class WarmUp {
+public final class WarmUp {
     /** Several times the calls at which the JVM turns to its best compiler. */
     private static final int ROUNDS = 40_000;
 
     private static final int BLOCK_FRAMES = 4;
     private static final int VOICES = 4;
-    private static final int[] CONTROLLERS = {1, 6, 7, 11, 38, 64, 66, 74, 96, 97, 99, 100, 101, 120, 121, 123};
+    private static final int[] CONTROLLERS = {
+        1, 6, 7, 11, 38, 64, 66, 74, 85, 86, 87, 89, 90, 96, 97, 99, 100, 101, 120, 121, 123
+    };
     private static final int[][] SYSTEM_MESSAGES = {
         {0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7},
         {0xF0, 0x7F, 0x7F, 0x04, 0x03, 0x00, 0x50, 0xF7},
         {0xF0, 0x7F, 0x7F, 0x04, 0x04, 0x00, 0x41, 0xF7},
         {0xFE, 0xF8, 0xF2, 0x00, 0x00, 0xFF},
+        {0xFA, 0xF8, 0xF8, 0xFB, 0xFC},
         {MidiPort.LOST},
     };
 
     private final Random random = new Random(1);
     private final MidiPort port;
     private final AudioLoop loop;
-    private final List<PreparedPatch> patches;
+    private final List<Program> patches;
+    private final ElasticRing input = new ElasticRing(32, BLOCK_FRAMES);
+    private final int[] inputBlock = {1 << 28, 0, 0, -1 << 28, 0, 0, 0, 0};
 
     private WarmUp(Sound real) {
         EngineSettings settings = real.settings().withVoices(VOICES).withMemory(MemorySize.UNLIMITED);
-        Sound sound = new Sound(settings, BLOCK_FRAMES, real.patch(), real.programs(), ChannelSet.ALL);
+        Sound sound = new Sound(settings, BLOCK_FRAMES, real.patch(), List.of(real.patch()), ChannelSet.ALL);
         Performance performance = sound.newPerformance();
-        port = new MidiPort(performance, sound.rateHz());
+
         patches = Stream.of(sound.patch().with(Parameter.VOLUME, Parameter.VOLUME.max()), everything())
-                .map(performance.engine()::prepare)
+                .map(patch -> new Program(patch, performance.engine().prepare(patch)))
                 .toList();
-        loop = new AudioLoop(
-                sound, performance, AudioLoop.endless(performance.engine()), List.of(port), new NullOutput());
+        loop = new AudioLoop(sound, performance, AudioLoop.endless(performance.engine(), input, BLOCK_FRAMES), true);
+        port = loop.newPort();
     }
 
     /** A patch with the parts that most have not, in case one that has them is loaded later. */
@@ -74,28 +81,29 @@ final class WarmUp {
         return Patch.named("").withBody(body);
     }
 
-    /** Warms the real output too, with writes of no frames. */
-    static void run(Sound sound, AudioOutput output) throws IOException {
-        Preloader.preload(AudioLoop.class, output.getClass(), WavOutput.class);
+    public static void run(Sound sound) throws IOException {
+        Preloader.preload(AudioThread.class, RecoveringOutput.class, SoundCards.class, WavOutput.class);
         WarmUp warmUp = new WarmUp(sound);
-        Quantiser quantiser = new Quantiser(output.bits());
-        int[] frame = new int[2];
+        AudioOutput output = new NullOutput();
         for (int round = 0; round < ROUNDS; round++) {
             warmUp.send(round);
-            warmUp.loop.step();
-            frame[0] = round;
-            quantiser.apply(frame, 1);
-            output.write(frame, 0);
+            warmUp.loop.step(output);
         }
         warmUp.loop.stop();
-        warmUp.loop.step();
+        warmUp.loop.step(output);
     }
 
     /** Spells of dense playing with every kind of message, of ringing, and of silence. */
     private void send(int round) {
         int spell = round % 2_000;
         if (spell == 1_300) {
-            loop.mailbox.panic();
+            loop.mailbox().cue(Mailbox.Cue.PANIC);
+        }
+        if (spell == 0) {
+            loop.mailbox().set(Parameter.BYPASS, 0);
+        }
+        if (spell < 600) {
+            input.put(inputBlock, BLOCK_FRAMES);
         }
         if (spell >= 1_000) {
             return;
@@ -106,14 +114,16 @@ final class WarmUp {
             case 3, 4 -> message(MidiListener.NOTE_OFF, key());
             case 5, 6, 7 -> message(MidiListener.PITCH_BEND, 0);
             case 8, 9, 10 -> message(MidiListener.CONTROL_CHANGE, CONTROLLERS[random.nextInt(CONTROLLERS.length)]);
-            case 11, 12 -> message(MidiListener.CONTROL_CHANGE, parameter.controller());
+            case 11, 12 -> message(MidiListener.CONTROL_CHANGE, Math.max(1, parameter.controller()));
             case 13 -> message(MidiListener.PROGRAM_CHANGE, 0);
             case 14 ->
                 Arrays.stream(SYSTEM_MESSAGES[random.nextInt(SYSTEM_MESSAGES.length)])
                         .forEach(port.bytes::put);
-            case 15 -> loop.mailbox.set(parameter, parameter.range().at(random.nextDouble()));
-            case 16 -> loop.mailbox.note(key(), random.nextInt(128));
-            case 17 -> loop.mailbox.load(patches.get(random.nextInt(patches.size())));
+            case 15 -> loop.mailbox().set(parameter, parameter.range().at(random.nextDouble()));
+            case 16 -> loop.mailbox().note(key(), random.nextInt(128));
+            case 17 -> loop.mailbox().load(patches.get(random.nextInt(patches.size())));
+            case 18 -> loop.mailbox().cue(Mailbox.Cue.values()[random.nextInt(Mailbox.Cue.values().length)]);
+            case 19 -> loop.mailbox().strum(random.nextBoolean());
             default -> message(MidiListener.CHANNEL_PRESSURE, 0);
         }
     }

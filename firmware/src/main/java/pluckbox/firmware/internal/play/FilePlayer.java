@@ -2,11 +2,13 @@ package pluckbox.firmware.internal.play;
 
 import java.io.IOException;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.Configuration;
 import pluckbox.hal.internal.midi.MidiFile;
 import pluckbox.hal.internal.midi.MidiParser;
 import pluckbox.hal.internal.midi.MidiTimeline;
 
-/** Plays a MIDI file and its tail, with each event on its own frame whatever the block size. It never allocates. */
+/** Plays a MIDI file, a sound file as the input, and their tail, with each event on its own frame whatever the block size. */
 public final class FilePlayer implements SoundSource {
     /** The longest that sound may ring on after the file's end, where no tail is given. */
     public static final int TAIL_CAP_SECONDS = 30;
@@ -18,6 +20,8 @@ public final class FilePlayer implements SoundSource {
     private static final int TAIL_STEP_FRAMES = 64;
 
     private final Performance performance;
+    private final @Nullable InputFileSource input;
+    private final int @Nullable [] taken;
     private final MidiParser parser;
     private final MidiTimeline timeline;
     private final long fileFrames;
@@ -29,10 +33,23 @@ public final class FilePlayer implements SoundSource {
     /** With no {@code tailSeconds}, it ends when the sound has died. */
     public FilePlayer(MidiFile file, Performance performance, int rateHz, OptionalDouble tailSeconds)
             throws IOException {
+        this(file, null, performance, rateHz, tailSeconds);
+    }
+
+    /** The tail follows whichever file is the longer. */
+    public FilePlayer(
+            MidiFile file,
+            @Nullable InputFileSource input,
+            Performance performance,
+            int rateHz,
+            OptionalDouble tailSeconds)
+            throws IOException {
+        this.input = input;
+        taken = input == null ? null : new int[2 * Configuration.MAX_BLOCK_FRAMES];
         this.performance = performance;
         parser = new MidiParser(performance);
         timeline = file.timeline(rateHz);
-        fileFrames = file.lengthInFrames(rateHz);
+        fileFrames = Math.max(file.lengthInFrames(rateHz), input == null ? 0 : input.frames());
         untilSilent = tailSeconds.isEmpty();
         endFrame = fileFrames + Math.round(tailSeconds.orElse(TAIL_CAP_SECONDS) * rateHz);
         capFadeFrame = endFrame - Math.round(CAP_FADE_SECONDS * rateHz);
@@ -50,6 +67,9 @@ public final class FilePlayer implements SoundSource {
 
     @Override
     public int render(int[] stereo, int frames) throws IOException {
+        if (input != null && taken != null) {
+            input.read(frame, taken, frames);
+        }
         int done = 0;
         while (done < frames) {
             long next = Math.min(playDueEvents(), endFrame);
@@ -57,7 +77,7 @@ public final class FilePlayer implements SoundSource {
                 break;
             }
             int run = (int) Math.min(frames - done, next - frame);
-            performance.engine().render(stereo, done, run);
+            performance.engine().render(taken, stereo, done, run);
             done += run;
             frame += run;
         }
@@ -72,8 +92,12 @@ public final class FilePlayer implements SoundSource {
         if (!timeline.isFinished()) {
             return timeline.frame();
         }
+        if (frame < fileFrames) {
+            return fileFrames;
+        }
         long intoStep = (frame - fileFrames) % TAIL_STEP_FRAMES;
         if (untilSilent && intoStep == 0) {
+            performance.engine().strummer().stop();
             if (performance.engine().isSilent()) {
                 endFrame = frame;
             } else if (frame >= capFadeFrame) {

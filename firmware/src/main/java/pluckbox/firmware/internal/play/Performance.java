@@ -6,7 +6,6 @@ import pluckbox.config.internal.ChannelSet;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.PreparedPatch;
 import pluckbox.dsp.internal.control.PlayMode;
 import pluckbox.hal.internal.midi.MidiListener;
 
@@ -14,7 +13,13 @@ import pluckbox.hal.internal.midi.MidiListener;
 public final class Performance implements MidiListener {
     public static final int CHANNELS = 16;
 
-    private static final Parameter[] PARAMETERS = Parameter.values();
+    /** Controllers that act like switches: down from 64 up. */
+    private static final int PREVIOUS_PRESET = 85;
+
+    private static final int NEXT_PRESET = 86;
+    private static final int SAVE_PRESET = 87;
+    private static final int STRUM = 89;
+    private static final int TAP = 90;
 
     private static final int UNIVERSAL = 0x7E;
     private static final int UNIVERSAL_REAL_TIME = 0x7F;
@@ -25,19 +30,22 @@ public final class Performance implements MidiListener {
 
     private final Engine engine;
     private final ChannelSet filter;
-    private final PreparedPatch[] programs;
+    private final Programs programs;
+    private final ControllerMap controllers = new ControllerMap();
     private final ChannelControls[] channels = new ChannelControls[CHANNELS];
     private final MpeZones zones = new MpeZones();
     private double fineSemitones;
     private int coarseSemitones;
+    private int saveRequests;
+    private int strummingChannel = -1;
     private long notesPlayed;
     private long notesFiltered;
 
-    /** Prepares {@code programs} for the engine; program change n loads the nth, and any other is ignored. */
-    public Performance(Engine engine, ChannelSet filter, List<Patch> programs) {
+    /** Takes the patch that the engine was built with. Program change n loads the nth of {@code programs}. */
+    public Performance(Engine engine, ChannelSet filter, Patch first, List<Patch> programs) {
         this.engine = engine;
         this.filter = filter;
-        this.programs = programs.stream().map(engine::prepare).toArray(PreparedPatch[]::new);
+        this.programs = new Programs(engine, first, programs);
         Arrays.setAll(channels, channel -> new ChannelControls(engine, channel));
     }
 
@@ -63,11 +71,7 @@ public final class Performance implements MidiListener {
             case CONTROL_CHANGE -> control(channel, first, second);
             case PITCH_BEND -> channels[channel].bend(second << 7 | first);
             case CHANNEL_PRESSURE -> channels[channel].press(first);
-            case PROGRAM_CHANGE -> {
-                if (first < programs.length) {
-                    engine.load(programs[first]);
-                }
-            }
+            case PROGRAM_CHANGE -> programs.change(first);
             default -> {
                 // Polyphonic pressure is not part of MPE.
             }
@@ -97,11 +101,17 @@ public final class Performance implements MidiListener {
     }
 
     private void control(int channel, int controller, int value) {
-        for (Parameter parameter : PARAMETERS) {
-            if (parameter.controller() == controller) {
-                engine.set(parameter, parameter.range().at(value / 127.0));
-                return;
-            }
+        Parameter parameter = controllers.hear(controller);
+        if (parameter != null) {
+            engine.set(parameter, parameter.range().at(value / 127.0));
+            return;
+        }
+        if (controller >= PREVIOUS_PRESET && controller <= TAP) {
+            footswitch(channel, controller, value >= 64);
+            return;
+        }
+        if (controller >= ChannelControls.RESET_CONTROLLERS) {
+            footswitch(channel, STRUM, false);
         }
         RegisteredParameters registered = channels[channel].registered;
         if (registered.configuresMpe(controller) && zones.configure(channel, value)) {
@@ -122,6 +132,19 @@ public final class Performance implements MidiListener {
         }
     }
 
+    private void footswitch(int channel, int controller, boolean down) {
+        if (controller == STRUM && (down || channel == strummingChannel)) {
+            strummingChannel = down ? channel : -1;
+            engine.strummer().press(down);
+        } else if (down && controller == TAP) {
+            engine.strummer().tap();
+        } else if (down && controller == SAVE_PRESET) {
+            saveRequests++;
+        } else if (down && controller <= NEXT_PRESET) {
+            programs.step(controller == NEXT_PRESET ? 1 : -1);
+        }
+    }
+
     /** Heeds General MIDI on and the master tunings, for any device number. */
     @Override
     public void systemExclusive(byte[] data, int length) {
@@ -138,8 +161,14 @@ public final class Performance implements MidiListener {
 
     @Override
     public void realTime(int status) {
-        if (status == SYSTEM_RESET) {
-            reset();
+        switch (status) {
+            case CLOCK -> engine.strummer().clockPulse();
+            case START, CONTINUE -> engine.strummer().clockStart(status == START);
+            case STOP -> engine.strummer().stop();
+            case SYSTEM_RESET -> reset();
+            default -> {
+                // Active sensing is the port's affair.
+            }
         }
     }
 
@@ -154,10 +183,24 @@ public final class Performance implements MidiListener {
     /** Lets go of a channel's pedals and wheels, for when the port that moved them has gone. */
     public void letGo(int channel) {
         letGo(channels[channel]);
+        footswitch(channel, STRUM, false);
     }
 
     private static void letGo(ChannelControls channel) {
         channel.control(ChannelControls.RESET_CONTROLLERS, 0);
+    }
+
+    public Programs programs() {
+        return programs;
+    }
+
+    public ControllerMap controllers() {
+        return controllers;
+    }
+
+    /** How often MIDI has asked for a save. */
+    public int saveRequests() {
+        return saveRequests;
     }
 
     public long notesPlayed() {
@@ -170,6 +213,7 @@ public final class Performance implements MidiListener {
     }
 
     private void reset() {
+        engine.strummer().mute();
         for (ChannelControls channel : channels) {
             channel.reset();
         }

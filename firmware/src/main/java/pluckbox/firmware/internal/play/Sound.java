@@ -20,11 +20,20 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
      */
     public Performance newPerformance() {
         try {
-            return new Performance(new Engine(settings, patch, programs.toArray(Patch[]::new)), channels, programs);
+            return new Performance(
+                    new Engine(settings, patch, programs.toArray(Patch[]::new)), channels, patch, programs);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
                     "a memory budget of " + settings.memoryBytes() + " bytes is too small: " + e.getMessage(), e);
         }
+    }
+
+    public Sound with(EngineSettings other) {
+        return new Sound(other, blockFrames, patch, programs, channels);
+    }
+
+    public Sound with(Patch other) {
+        return new Sound(settings, blockFrames, other, programs, channels);
     }
 
     public int rateHz() {
@@ -50,6 +59,9 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         }
         if (!plan.keepsBendRoom()) {
             report.append("; notes have no room to bend down");
+        }
+        if (!plan.effects().phaser()) {
+            report.append("; the phaser is left out");
         }
         if (plan.thins(patch)) {
             report.append("; each note has one loop in place of two");

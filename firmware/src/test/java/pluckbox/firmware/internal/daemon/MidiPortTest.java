@@ -12,16 +12,17 @@ import pluckbox.config.internal.ChannelSet;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.hal.internal.audio.ElasticRing;
 import pluckbox.hal.internal.audio.NullOutput;
 
 class MidiPortTest {
     private final Sound sound =
             new Sound(EngineSettings.defaults(), 64, Presets.load("plain"), List.of(), ChannelSet.ALL);
     private final Performance performance = sound.newPerformance();
-    private final MidiPort first = new MidiPort(performance, 48_000);
-    private final MidiPort second = new MidiPort(performance, 48_000);
     private final AudioLoop loop = new AudioLoop(
-            sound, performance, AudioLoop.endless(performance.engine()), List.of(first, second), new NullOutput());
+            sound, performance, AudioLoop.endless(performance.engine(), new ElasticRing(512, 64), 64), false);
+    private final MidiPort first = loop.newPort();
+    private final MidiPort second = loop.newPort();
 
     private static void send(MidiPort port, int... bytes) {
         Arrays.stream(bytes).forEach(port.bytes::put);
@@ -29,9 +30,9 @@ class MidiPortTest {
 
     private int voicesAfter(double seconds) throws IOException {
         for (int block = 0; block < seconds * 750; block++) {
-            loop.step();
+            loop.step(new NullOutput());
         }
-        return loop.mailbox.voices();
+        return loop.meters().voices();
     }
 
     @Test
@@ -70,7 +71,7 @@ class MidiPortTest {
         });
         flood.start();
         while (flood.isAlive()) {
-            loop.step();
+            loop.step(new NullOutput());
         }
         assertEquals(0, voicesAfter(1));
         assertEquals(20_000, performance.notesPlayed());

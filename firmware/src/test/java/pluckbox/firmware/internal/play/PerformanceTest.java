@@ -4,10 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import pluckbox.config.Presets;
 import pluckbox.config.internal.ChannelSet;
 import pluckbox.dsp.EngineSettings;
@@ -97,7 +98,7 @@ class PerformanceTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Parameter.class)
+    @MethodSource("withControllers")
     void aControllerReachesBothEndsOfItsParameter(Parameter parameter) {
         play("b5%02x00".formatted(parameter.controller()), 0);
         assertEquals(parameter.min(), performance.engine().get(parameter));
@@ -120,5 +121,9 @@ class PerformanceTest {
         filtered.channelMessage(MidiListener.NOTE_ON, 1, 60, 100);
         assertEquals(1, filtered.engine().soundingVoices());
         assertEquals("plain", filtered.engine().patch().name());
+    }
+
+    static Stream<Parameter> withControllers() {
+        return Stream.of(Parameter.values()).filter(parameter -> parameter.controller() != Parameter.NO_CONTROLLER);
     }
 }

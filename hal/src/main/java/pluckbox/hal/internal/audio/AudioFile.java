@@ -150,11 +150,17 @@ public final class AudioFile {
     public float[] channel(int index) throws UnusableInputException {
         float[] samples = new float[frames()];
         for (int n = 0; n < samples.length; n++) {
-            samples[n] = (float) format.read(data, (n * channels + index) * format.bytes());
-            if (!Float.isFinite(samples[n])) {
-                throw new UnusableInputException("frame " + n + " is not a number; export the sound again");
-            }
+            samples[n] = (float) sample(n, index);
         }
         return samples;
+    }
+
+    /** One sample, with full scale at 1. */
+    public double sample(int frame, int channel) throws UnusableInputException {
+        double sample = format.read(data, (frame * channels + channel) * format.bytes());
+        if (!Float.isFinite((float) sample)) {
+            throw new UnusableInputException("frame " + frame + " is not a number; export the sound again");
+        }
+        return sample;
     }
 }

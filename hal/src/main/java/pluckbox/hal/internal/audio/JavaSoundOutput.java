@@ -8,8 +8,6 @@ import pluckbox.hal.AudioOutput;
 
 /** Plays through an open JavaSound line. {@link SoundCards} opens one. */
 final class JavaSoundOutput implements AudioOutput {
-    /** No DAC's clock is this much fast, so the pacer holds back only a device without one, like ALSA's null. */
-    private static final double FASTEST_CLOCK = 1.01;
 
     private static final int PAUSES_PER_BUFFER = 16;
     private static final int MOST_PAUSES = 16 * PAUSES_PER_BUFFER;
@@ -22,6 +20,10 @@ final class JavaSoundOutput implements AudioOutput {
     private final int bufferBytes;
     private final long bufferNanos;
     private final AtomicLong underruns = new AtomicLong();
+
+    /** Made ahead, since the writer must not allocate. */
+    private final IOException loss;
+
     private boolean started;
     private long lastWriteNanos;
 
@@ -34,7 +36,8 @@ final class JavaSoundOutput implements AudioOutput {
         bufferBytes = line.getBufferSize();
         int bufferFrames = bufferBytes / packer.frameBytes();
         bufferNanos = (long) (1e9 * bufferFrames / rateHz);
-        pacer = new Pacer(rateHz * FASTEST_CLOCK, 4 * bufferFrames);
+        pacer = Pacer.forClockless(line);
+        loss = new IOException("the sound card " + name + " stopped taking sound; check that it is connected");
         line.start();
     }
 
@@ -62,7 +65,7 @@ final class JavaSoundOutput implements AudioOutput {
             int bytes = count * packer.frameBytes();
             awaitRoom(Math.min(bytes, bufferBytes));
             if (line.write(packer.pack(stereo, done, count), 0, bytes) < bytes) {
-                throw new IOException("the sound card " + name + " stopped taking sound; check that it is connected");
+                throw loss;
             }
             done += count;
         } while (done < frames);

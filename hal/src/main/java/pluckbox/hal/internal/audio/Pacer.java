@@ -1,9 +1,13 @@
 package pluckbox.hal.internal.audio;
 
 import java.util.concurrent.locks.LockSupport;
+import javax.sound.sampled.DataLine;
 
 /** Models a device that drains a buffer at a steady rate, and makes the writer wait for room in it. */
 final class Pacer {
+    /** No card's clock is this much fast. */
+    private static final double FASTEST_CLOCK = 1.01;
+
     private final double nanosPerFrame;
     private final long bufferNanos;
     private long startNanos;
@@ -12,6 +16,13 @@ final class Pacer {
     Pacer(double framesPerSecond, int bufferFrames) {
         nanosPerFrame = 1e9 / framesPerSecond;
         bufferNanos = (long) (bufferFrames * nanosPerFrame);
+    }
+
+    /** Holds back only a device that has no clock, like ALSA's null. */
+    static Pacer forClockless(DataLine line) {
+        return new Pacer(
+                line.getFormat().getFrameRate() * FASTEST_CLOCK,
+                4 * line.getBufferSize() / line.getFormat().getFrameSize());
     }
 
     /** Waits until the frames fit, and tells whether the buffer had run dry before they came. */

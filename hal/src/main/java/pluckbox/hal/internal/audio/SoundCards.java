@@ -10,6 +10,7 @@ import javax.sound.sampled.DataLine;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.TargetDataLine;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.UnusableInputException;
 
@@ -20,19 +21,29 @@ public final class SoundCards {
 
     private static final int[] BITS = {32, 24, 16};
 
-    private final List<Mixer> mixers;
+    private final List<Mixer> all;
 
     SoundCards(List<Mixer> all) {
-        // The "Port" mixers of a card are only its volume controls.
-        mixers = all.stream()
-                .filter(mixer -> mixer.isLineSupported(new DataLine.Info(SourceDataLine.class, null)))
-                .toList();
+        this.all = all;
     }
 
+    /** The cards that are there now. */
     public static SoundCards ofSystem() {
         return new SoundCards(Arrays.stream(AudioSystem.getMixerInfo())
                 .map(AudioSystem::getMixer)
                 .toList());
+    }
+
+    /** The cards that can play. */
+    public List<String> names() {
+        return having(SourceDataLine.class).stream().map(SoundCards::name).toList();
+    }
+
+    /** The "Port" mixers of a card are only its volume controls. */
+    private List<Mixer> having(Class<? extends DataLine> kind) {
+        return all.stream()
+                .filter(mixer -> mixer.isLineSupported(new DataLine.Info(kind, null)))
+                .toList();
     }
 
     /**
@@ -42,36 +53,64 @@ public final class SoundCards {
      * @throws IOException if it cannot be opened, or there is no card at all to be the default
      */
     public AudioOutput open(String id, int rateHz, int bufferFrames) throws IOException {
-        List<Mixer> matches =
-                mixers.stream().filter(mixer -> matches(mixer, id)).toList();
-        if (matches.isEmpty() && id.equalsIgnoreCase(DEFAULT)) {
-            matches = mixers;
-            if (matches.isEmpty()) {
-                throw new IOException("no sound device was found; connect one, or use --audio null or file:OUT.wav");
-            }
-        }
-        if (matches.isEmpty()) {
-            List<String> names = mixers.stream().map(SoundCards::name).toList();
-            throw new UnusableInputException("there is no sound card '" + id + "'; "
-                    + (names.isEmpty() ? "none was found" : "found " + String.join(", ", names))
-                    + "; name one by its id, or use null or file:OUT.wav");
-        }
+        return open(SourceDataLine.class, id, rateHz, (line, format, name) -> {
+            line.open(format, withTwoPeriods(bufferFrames) * format.getFrameSize());
+            return new JavaSoundOutput(line, name);
+        });
+    }
+
+    /** Opens a card's input in the same way. */
+    public AudioInput openInput(String id, int rateHz, int bufferFrames) throws IOException {
+        return open(TargetDataLine.class, id, rateHz, (line, format, name) -> {
+            line.open(format, withTwoPeriods(bufferFrames) * format.getFrameSize());
+            return new JavaSoundInput(line, name);
+        });
+    }
+
+    /** Opens a line in a format, and wraps it. */
+    private interface Starter<L, T> {
+        T start(L line, AudioFormat format, String name) throws LineUnavailableException;
+    }
+
+    private <L extends DataLine, T> T open(Class<L> kind, String id, int rateHz, Starter<L, T> starter)
+            throws IOException {
+        boolean plays = kind == SourceDataLine.class;
+        List<Mixer> matches = find(having(kind), id, plays);
         String refusal = "";
         for (Mixer mixer : matches) {
             for (int bits : BITS) {
                 AudioFormat format = new AudioFormat(rateHz, bits, PcmPacker.CHANNELS, true, false);
                 try {
-                    SourceDataLine line =
-                            (SourceDataLine) mixer.getLine(new DataLine.Info(SourceDataLine.class, format));
-                    line.open(format, withTwoPeriods(bufferFrames) * format.getFrameSize());
-                    return new JavaSoundOutput(line, name(mixer));
+                    return starter.start(
+                            kind.cast(mixer.getLine(new DataLine.Info(kind, format))), format, name(mixer));
                 } catch (LineUnavailableException | IllegalArgumentException e) {
                     refusal = String.valueOf(e.getMessage());
                 }
             }
         }
-        throw new IOException("the sound card " + name(matches.get(0)) + " would not play " + rateHz
-                + " Hz stereo; stop any program that holds it, or try another --rate (" + refusal + ")");
+        throw new IOException("the sound card " + name(matches.get(0)) + " would not " + (plays ? "play " : "record ")
+                + rateHz + " Hz stereo; stop any program that holds it, or try another --rate (" + refusal + ")");
+    }
+
+    private static List<Mixer> find(List<Mixer> mixers, String id, boolean plays) throws IOException {
+        List<Mixer> matches =
+                mixers.stream().filter(mixer -> matches(mixer, id)).toList();
+        if (matches.isEmpty() && id.equalsIgnoreCase(DEFAULT)) {
+            matches = mixers;
+            if (matches.isEmpty()) {
+                throw new IOException(
+                        plays
+                                ? "no sound device was found; connect one, or use --audio null or file:OUT.wav"
+                                : "no sound card has an input; connect one");
+            }
+        }
+        if (matches.isEmpty()) {
+            List<String> names = mixers.stream().map(SoundCards::name).toList();
+            throw new UnusableInputException("there is no sound card '" + id + (plays ? "'; " : "' with an input; ")
+                    + (names.isEmpty() ? "none was found" : "found " + String.join(", ", names))
+                    + "; name one by its id" + (plays ? ", or use null or file:OUT.wav" : ""));
+        }
+        return matches;
     }
 
     /** Between 1,024 and 2,048 frames JavaSound may give ALSA a single period, which always runs dry. */

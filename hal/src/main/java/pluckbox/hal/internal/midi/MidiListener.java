@@ -8,6 +8,10 @@ public interface MidiListener {
     int PROGRAM_CHANGE = 0xC0;
     int CHANNEL_PRESSURE = 0xD0;
     int PITCH_BEND = 0xE0;
+    int CLOCK = 0xF8;
+    int START = 0xFA;
+    int CONTINUE = 0xFB;
+    int STOP = 0xFC;
     int ACTIVE_SENSING = 0xFE;
     int SYSTEM_RESET = 0xFF;
 

@@ -1,12 +1,16 @@
 package pluckbox.hal.internal.audio;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.Mixer;
@@ -118,5 +122,28 @@ class SoundCardsTest {
         assertEquals(1, output.underruns());
         card.gone = true;
         assertThrows(IOException.class, () -> output.write(new int[128], 64));
+    }
+
+    @Test
+    void aCardThatComesLateOrVanishesIsPickedUp() throws IOException {
+        Card card = new Card("dac [plughw:0,0]", 16);
+        List<Card> plugged = new ArrayList<>();
+        RecoveringOutput output =
+                new RecoveringOutput(() -> cards(plugged.toArray(Card[]::new)).open("dac", 48_000, 256), 48_000, 256);
+        assertThrows(IOException.class, output::mend);
+        output.write(new int[128], 64);
+        plugged.add(card);
+        output.mend();
+        int[] loud = IntStream.generate(() -> 1 << 30).limit(128).toArray();
+        output.write(loud, 64);
+        assertEquals(0, loud[0]);
+        assertEquals(16, output.bits());
+        card.gone = true;
+        output.write(loud, 64);
+        assertFalse(output.hasDevice());
+        card.gone = false;
+        assertTrue(assertThrows(IOException.class, output::mend).getMessage().contains("stopped taking sound"));
+        output.mend();
+        assertTrue(output.hasDevice());
     }
 }

@@ -1,4 +1,4 @@
-package pluckbox.firmware.internal.cli;
+package pluckbox.firmware.internal.rig;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.board.Dac;
 import pluckbox.config.internal.file.OutputFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.hal.AudioOutput;
@@ -14,35 +16,51 @@ import pluckbox.hal.internal.audio.PacedOutput;
 import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.audio.WavOutput;
 
-/** Where the daemon's sound goes. A file takes its name only if the daemon ends well. */
-final class Destination implements Closeable {
+/** Where sound goes. A file takes its name only if all ends well. */
+public final class Destination implements Closeable {
     private static final int FILE_BITS = 24;
 
     private final AudioOutput output;
     private final @Nullable OutputFile file;
     private boolean closed;
 
-    private Destination(AudioOutput output, @Nullable OutputFile file) {
+    Destination(AudioOutput output, @Nullable OutputFile file) {
         this.output = output;
         this.file = file;
     }
 
+    /** Whether a device is neither {@code null} nor a file. */
+    public static boolean isCard(String device) {
+        return Configuration.fileOfDevice(device, Path.of("")).isEmpty()
+                && !Names.normal(device).equals("null");
+    }
+
+    /** The device that {@code auto} stands for on a board; any other is left as it is. */
+    public static String deviceFor(String device, Board board) {
+        if (!Names.normal(device).equals(Configuration.AUTO)) {
+            return device.strip();
+        }
+        return board.simulated() || board.dac() == Dac.NONE
+                ? SoundCards.DEFAULT
+                : board.dac().cardId();
+    }
+
     /** Opens a sound card, {@code null} or {@code file:OUT.wav}; all take frames in real time. */
-    static Destination open(String device, int rateHz, int bufferFrames) throws IOException {
+    public static Destination open(String device, int rateHz, int bufferFrames) throws IOException {
         Optional<Path> path = Configuration.fileOfDevice(device, Path.of(""));
         if (path.isPresent()) {
             Destination wav = file(path.get(), rateHz, Long.MAX_VALUE);
             return new Destination(new PacedOutput(wav.output, rateHz, bufferFrames), wav.file);
         }
         return new Destination(
-                Names.normal(device).equals("null")
-                        ? new PacedOutput(new NullOutput(), rateHz, bufferFrames)
-                        : SoundCards.ofSystem().open(device.strip(), rateHz, bufferFrames),
+                isCard(device)
+                        ? SoundCards.ofSystem().open(device.strip(), rateHz, bufferFrames)
+                        : new PacedOutput(new NullOutput(), rateHz, bufferFrames),
                 null);
     }
 
     /** Opens a file that is written as fast as the sound is made. */
-    static Destination file(Path path, int rateHz, long mostFrames) throws IOException {
+    public static Destination file(Path path, int rateHz, long mostFrames) throws IOException {
         OutputFile file = new OutputFile(path);
         try {
             String name = Configuration.FILE_DEVICE + path;
@@ -53,12 +71,12 @@ final class Destination implements Closeable {
         }
     }
 
-    AudioOutput output() {
+    public AudioOutput output() {
         return output;
     }
 
     /** Plays out the last of the sound, and keeps the file. */
-    void finish() throws IOException {
+    public void finish() throws IOException {
         closed = true;
         output.close();
         if (file != null) {

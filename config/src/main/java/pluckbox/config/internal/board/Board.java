@@ -1,0 +1,145 @@
+package pluckbox.config.internal.board;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import org.jspecify.annotations.Nullable;
+import pluckbox.dsp.Parameter;
+
+/**
+ * A board file's contents.
+ *
+ * @param din whether the UART is a MIDI port
+ * @param pins what uses each GPIO that is used, by its BCM number
+ */
+public record Board(
+        String name,
+        String description,
+        boolean simulated,
+        Dac dac,
+        boolean din,
+        List<Converter> converters,
+        Optional<Display> display,
+        List<Pot> pots,
+        List<Encoder> encoders,
+        List<Switch> switches,
+        List<Led> leds,
+        SortedMap<Integer, String> pins) {
+    public static final Board NONE = new Board(
+            "none",
+            "No panel",
+            false,
+            Dac.NONE,
+            false,
+            List.of(),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Collections.emptySortedMap());
+
+    /** The converters that there are drivers for. */
+    public enum Chip {
+        MCP3008(8),
+        ADS1115(4);
+
+        final int channels;
+
+        Chip(int channels) {
+            this.channels = channels;
+        }
+    }
+
+    /** How a pot's travel is bent before the parameter's own taper. */
+    public enum Taper {
+        LINEAR,
+        LOG,
+        ANTILOG
+    }
+
+    /** How a pot gets hold of a parameter that something else has moved. */
+    public enum Takeover {
+        PICKUP,
+        SCALED,
+        JUMP
+    }
+
+    /** How much of its contacts' cycle lies between an encoder's detents. */
+    public enum Step {
+        FULL,
+        HALF,
+        QUARTER;
+
+        public int quarters() {
+            return 4 >> ordinal();
+        }
+    }
+
+    /** What an encoder turns: one parameter, the presets, the choice of a parameter, or the chosen one. */
+    public enum Role {
+        PARAMETER,
+        PRESET,
+        SELECT,
+        SELECTED
+    }
+
+    /** What an LED shows. */
+    public enum Signal {
+        STATUS,
+        ACTIVE,
+        PAGE,
+        TAKEOVER,
+        NOTES,
+        CLIP,
+        TEMPO
+    }
+
+    /** A converter; its address is the chip select on SPI. */
+    public record Converter(String name, Chip chip, int address) {}
+
+    /** An SSD1306. */
+    public record Display(int address, int height, boolean flipped) {}
+
+    /** What a pot's wiper gives: the levels at its ends as parts of the supply, and the law between them. */
+    public record Travel(double low, double high, boolean inverted, Taper taper) {}
+
+    /** A pot or pedal, with its parameter on each page. */
+    public record Pot(
+            String name,
+            Converter converter,
+            int channel,
+            List<Parameter> pages,
+            Travel travel,
+            Takeover takeover,
+            boolean pedal) {}
+
+    /** What an encoder does on one page. */
+    public record Turn(Role role, @Nullable Parameter parameter) {}
+
+    /** An encoder, with its job on each page. */
+    public record Encoder(String name, int a, int b, Step step, List<Turn> pages) {}
+
+    /** What a switch does on one page: as it goes down, after a short press, after a long one, and on a second tap. */
+    public record Gestures(Action press, Action tap, Action longPress, Action doubleTap) {}
+
+    /** A momentary switch to ground. */
+    public record Switch(String name, int gpio, boolean normallyClosed, List<Gestures> pages) {}
+
+    /** An LED, which is lit by a high line unless it is inverted. */
+    public record Led(String name, int gpio, boolean inverted, Signal shows) {}
+
+    public boolean usesSpi() {
+        return converters.stream().anyMatch(adc -> adc.chip == Chip.MCP3008);
+    }
+
+    /** Whether the panel needs I2C; a DAC's overlay turns it on for itself. */
+    public boolean usesI2c() {
+        return display.isPresent() || converters.stream().anyMatch(adc -> adc.chip == Chip.ADS1115);
+    }
+
+    public List<Pot> potsOn(Converter converter) {
+        return pots.stream().filter(pot -> pot.converter.equals(converter)).toList();
+    }
+}

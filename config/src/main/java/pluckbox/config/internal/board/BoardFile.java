@@ -1,0 +1,283 @@
+package pluckbox.config.internal.board;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.Factory;
+import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.TomlSection;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.control.Range;
+
+/** Reads a board, and refuses one whose parts collide. The buses claim their pins first, so the blame falls on a control. */
+public final class BoardFile {
+    public static final int VERSION = 1;
+    public static final List<String> KEYS = List.of(
+            "description",
+            "simulated",
+            "dac",
+            "din",
+            "takeover",
+            "adc",
+            "display.address",
+            "display.height",
+            "display.flip",
+            "pot",
+            "encoder",
+            "switch",
+            "led");
+
+    /** Before any board's name or file, puts simulated parts in place of its real ones. */
+    private static final String SIMULATED = "sim:";
+
+    private static final String SECOND = "second";
+    private static final int MOST_PARTS = 64;
+    private static final double LEAST_SPAN = 0.1;
+
+    private final TomlSection toml;
+    private final Claims claims = new Claims();
+
+    private BoardFile(TomlSection toml) {
+        this.toml = toml;
+    }
+
+    /** Reads a factory board, {@code none}, or a file whose path starts from {@code folder}. */
+    public static Board load(String nameOrFile, Path folder) {
+        return find(nameOrFile, folder)
+                .map(found -> read(found, isSimulated(nameOrFile)))
+                .orElse(Board.NONE);
+    }
+
+    /** A board's text, unless it is {@code none}. */
+    public static Optional<Factory.Found> find(String nameOrFile, Path folder) {
+        String bare = isSimulated(nameOrFile) ? nameOrFile.strip().substring(SIMULATED.length()) : nameOrFile;
+        return Names.normal(bare).equals(Board.NONE.name())
+                ? Optional.empty()
+                : Optional.of(Factory.BOARDS.find(bare, folder, TomlSection.MAX_BYTES));
+    }
+
+    private static boolean isSimulated(String nameOrFile) {
+        return Names.normal(nameOrFile).startsWith(SIMULATED);
+    }
+
+    private static Board read(Factory.Found found, boolean simulated) {
+        return new BoardFile(TomlSection.parse(found.bytes(), found.label(), "board", VERSION, KEYS))
+                .board(found.name(), simulated);
+    }
+
+    private Board board(String name, boolean simulated) {
+        Dac dac = dac();
+        if (toml.flag("din")) {
+            claims.bus(14, toml, "din", "UART TX, MIDI out", "UART RX, MIDI in");
+        }
+        List<Board.Converter> converters = parts("adc", this::converter, "chip", "select", "address");
+        Optional<Board.Display> display = display();
+        return new Board(
+                name,
+                toml.has("description") ? toml.text("description", text -> text) : "",
+                simulated || toml.flag("simulated"),
+                dac,
+                toml.flag("din"),
+                converters,
+                display,
+                parts(
+                        "pot",
+                        (id, pot) -> pot(id, pot, converters),
+                        "adc",
+                        "channel",
+                        "parameter",
+                        SECOND,
+                        "low",
+                        "high",
+                        "invert",
+                        "taper",
+                        "takeover",
+                        "pedal"),
+                parts("encoder", this::encoder, "a", "b", "step", "parameter", SECOND),
+                parts(
+                        "switch",
+                        this::footswitch,
+                        "gpio",
+                        "invert",
+                        "press",
+                        "tap",
+                        "long",
+                        "double",
+                        "second.press",
+                        "second.tap",
+                        "second.long",
+                        "second.double"),
+                parts("led", this::led, "gpio", "invert", "shows"),
+                Collections.unmodifiableSortedMap(claims.pins));
+    }
+
+    private <T> List<T> parts(String kind, BiFunction<String, TomlSection, T> reader, String... keys) {
+        List<T> parts = new ArrayList<>();
+        for (TomlSection part : toml.sections(
+                kind,
+                MOST_PARTS,
+                Stream.concat(Stream.of("name"), Stream.of(keys)).toList())) {
+            String name = part.text("name", Names::normal);
+            if (name.isEmpty() || name.length() > 32 || name.chars().anyMatch(Character::isISOControl)) {
+                throw part.error("name", "a name has 1 to 32 characters, on one line");
+            }
+            claims.take("the " + kind + " name '" + name + "'", "this " + kind, part, "name");
+            parts.add(reader.apply(name, part));
+        }
+        return List.copyOf(parts);
+    }
+
+    private Dac dac() {
+        Dac dac = toml.choice("dac", Dac.NONE);
+        if (dac != Dac.NONE) {
+            claims.bus(18, toml, "dac", "I2S BCK", "I2S LRCK", "I2S data from the ADC", "I2S data to the DAC");
+        }
+        if (dac.i2cAddress() != 0) {
+            claims.i2c(dac.i2cAddress(), "the DAC", toml, "dac");
+        }
+        dac.gpios().forEach(gpio -> claims.pin(gpio, "the DAC", toml, "dac"));
+        return dac;
+    }
+
+    private Board.Converter converter(String name, TomlSection adc) {
+        Board.Chip chip = adc.choice("chip", Board.Chip.class);
+        boolean spi = chip == Board.Chip.MCP3008;
+        if (adc.has(spi ? "address" : "select")) {
+            throw adc.error(spi ? "address" : "select", "an mcp3008 takes select, and an ads1115 takes address");
+        }
+        int address = spi ? adc.whole("select", 0, 1, 0) : address(adc, "address", 0x48, 0x4B);
+        if (spi) {
+            // The kernel takes both selects, whichever is wired.
+            claims.bus(7, adc, "chip", "SPI CE1", "SPI CE0", "SPI MISO", "SPI MOSI", "SPI SCLK");
+            claims.take("SPI select " + address, "adc " + name, adc, "select");
+        } else {
+            claims.i2c(address, "adc " + name, adc, "address");
+        }
+        return new Board.Converter(name, chip, address);
+    }
+
+    private static int address(TomlSection part, String key, int first, int last) {
+        return !part.has(key)
+                ? first
+                : part.text(
+                        key,
+                        text -> IntStream.rangeClosed(first, last)
+                                .filter(address -> List.of(String.valueOf(address), "0x" + Integer.toHexString(address))
+                                        .contains(Names.normal(text)))
+                                .findFirst()
+                                .orElseThrow(() ->
+                                        new BadInputException(key + " must be from 0x" + Integer.toHexString(first)
+                                                + " to 0x" + Integer.toHexString(last) + ", written with 0x")));
+    }
+
+    private Optional<Board.Display> display() {
+        if (KEYS.stream().noneMatch(key -> key.startsWith("display.") && toml.has(key))) {
+            return Optional.empty();
+        }
+        int address = address(toml, "display.address", 0x3C, 0x3D);
+        int height = toml.whole("display.height", 32, 64, 64);
+        if (height % 32 != 0) {
+            throw toml.error("display.height", "display.height must be 32 or 64");
+        }
+        claims.i2c(address, "the display", toml, toml.has("display.address") ? "display.address" : "display.height");
+        return Optional.of(new Board.Display(address, height, toml.flag("display.flip")));
+    }
+
+    private Board.Pot pot(String name, TomlSection pot, List<Board.Converter> converters) {
+        if (converters.isEmpty()) {
+            throw pot.error("channel", "a pot needs a converter; add an [[adc]]");
+        }
+        List<String> names = converters.stream().map(Board.Converter::name).toList();
+        Board.Converter converter = converters.get(
+                names.size() == 1 && !pot.has("adc")
+                        ? 0
+                        : pot.text("adc", text -> names.indexOf(Names.require("adc", text, names))));
+        int channel = pot.whole("channel", 0, converter.chip().channels - 1);
+        claims.take(converter.name() + " channel " + channel, "pot " + name, pot, "channel");
+        Board.Travel travel = new Board.Travel(
+                pot.number("low", 0, 1, 0),
+                pot.number("high", 0, 1, 1),
+                pot.flag("invert"),
+                pot.choice("taper", Board.Taper.LINEAR));
+        if (travel.high() - travel.low() < LEAST_SPAN) {
+            throw pot.error(
+                    "high", "high must be at least " + LEAST_SPAN + " above low; to turn a pot round, use invert");
+        }
+        boolean pedal = pot.flag("pedal");
+        Board.Takeover usual = toml.choice("takeover", Board.Takeover.PICKUP);
+        return new Board.Pot(
+                name,
+                converter,
+                channel,
+                pages(pot, ParameterText::parameter),
+                travel,
+                pot.choice("takeover", pedal ? Board.Takeover.JUMP : usual),
+                pedal);
+    }
+
+    private static <T> List<T> pages(TomlSection control, Function<String, T> converter) {
+        return List.of(
+                control.text("parameter", converter),
+                control.text(control.has(SECOND) ? SECOND : "parameter", converter));
+    }
+
+    private Board.Encoder encoder(String name, TomlSection encoder) {
+        return new Board.Encoder(
+                name,
+                claims.gpio("encoder " + name + " A", encoder, "a"),
+                claims.gpio("encoder " + name + " B", encoder, "b"),
+                encoder.choice("step", Board.Step.FULL),
+                pages(encoder, BoardFile::turn));
+    }
+
+    private static Board.Turn turn(String text) {
+        Map<String, Board.Turn> turns = new LinkedHashMap<>();
+        Stream.of(Board.Role.PRESET, Board.Role.SELECT, Board.Role.SELECTED)
+                .forEach(role -> turns.put(Range.nameOf(role), new Board.Turn(role, null)));
+        Stream.of(Parameter.values())
+                .forEach(parameter -> turns.put(parameter.key(), new Board.Turn(Board.Role.PARAMETER, parameter)));
+        return Objects.requireNonNull(turns.get(Names.require("parameter", text, turns.keySet())));
+    }
+
+    private Board.Switch footswitch(String name, TomlSection part) {
+        Board.Gestures first = gestures(part, "");
+        boolean hasSecond = Stream.of("press", "tap", "long", "double").anyMatch(key -> part.has("second." + key));
+        return new Board.Switch(
+                name,
+                claims.gpio("switch " + name, part, "gpio"),
+                part.flag("invert"),
+                List.of(first, hasSecond ? gestures(part, "second.") : first));
+    }
+
+    private static Board.Gestures gestures(TomlSection part, String page) {
+        if (part.choice(page + "long", Action.NONE) == Action.PAGE
+                || part.choice(page + "tap", Action.NONE) == Action.PAGE
+                || part.choice(page + "double", Action.NONE) == Action.PAGE) {
+            throw part.error("name", "page lasts while the switch is down, so give it to press; or use page-lock");
+        }
+        return new Board.Gestures(
+                part.choice(page + "press", Action.NONE),
+                part.choice(page + "tap", Action.NONE),
+                part.choice(page + "long", Action.NONE),
+                part.choice(page + "double", Action.NONE));
+    }
+
+    private Board.Led led(String name, TomlSection led) {
+        return new Board.Led(
+                name,
+                claims.gpio("LED " + name, led, "gpio"),
+                led.flag("invert"),
+                led.choice("shows", Board.Signal.STATUS));
+    }
+}

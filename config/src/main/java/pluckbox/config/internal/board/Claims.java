@@ -1,0 +1,55 @@
+package pluckbox.config.internal.board;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.config.internal.text.TomlSection;
+
+/** Who has which pin, address, channel and name. A second claim is an error at its own line, which names the first. */
+final class Claims {
+    /** GPIO 0 and 1 are kept for a HAT's EEPROM. */
+    private static final int FIRST_GPIO = 2;
+
+    private static final int LAST_GPIO = 27;
+
+    final SortedMap<Integer, String> pins = new TreeMap<>();
+    private final Map<String, String> owners = new HashMap<>();
+
+    void take(String thing, String owner, TomlSection toml, String key) {
+        String earlier = owners.putIfAbsent(thing, owner + " (line " + toml.line(key) + ")");
+        if (earlier != null) {
+            throw toml.error(key, thing + " of " + owner + " is already used by " + earlier + "; choose another");
+        }
+    }
+
+    int gpio(String owner, TomlSection toml, String key) {
+        int gpio = toml.text(key, text -> {
+            String digits = text.replaceFirst("(?i)^(gpio|bcm) ?", "");
+            return Numbers.wholeOr(
+                    key + ", a GPIO number and not a place on the header,", digits, FIRST_GPIO, LAST_GPIO, 0);
+        });
+        pin(gpio, owner, toml, key);
+        return gpio;
+    }
+
+    void pin(int gpio, String owner, TomlSection toml, String key) {
+        take("GPIO " + gpio, owner, toml, key);
+        pins.put(gpio, owner);
+    }
+
+    /** Takes a bus's pins, from the first on, unless it has them already. */
+    void bus(int firstGpio, TomlSection toml, String key, String... signals) {
+        for (int i = 0; i < signals.length; i++) {
+            if (!signals[i].equals(pins.get(firstGpio + i))) {
+                pin(firstGpio + i, signals[i], toml, key);
+            }
+        }
+    }
+
+    void i2c(int address, String owner, TomlSection toml, String key) {
+        bus(2, toml, key, "I2C SDA", "I2C SCL");
+        take("I2C address 0x" + Integer.toHexString(address), owner, toml, key);
+    }
+}

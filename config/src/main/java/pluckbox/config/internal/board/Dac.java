@@ -1,0 +1,55 @@
+package pluckbox.config.internal.board;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The sound cards that a board may name. */
+public enum Dac {
+    /** A USB or HDMI card, which takes no pin. */
+    NONE("", "", false, 0),
+    PCM5102A("hifiberry-dac", "sndrpihifiberry", false, 0),
+    HIFIBERRY_DAC("hifiberry-dac", "sndrpihifiberry", false, 0),
+    IQAUDIO_DACPLUS("iqaudio-dacplus", "IQaudIODAC", false, 0x4C, 22),
+    CODEC_ZERO("rpi-codeczero", "Zero", true, 0x1A, 23, 24, 27),
+    WM8731("audioinjector-wm8731-audio", "audioinjectorpi", true, 0x1A);
+
+    private final String overlay;
+    private final String cardId;
+    private final boolean hasInput;
+    private final int i2cAddress;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Nothing writes to it.
+    private final int[] gpios;
+
+    Dac(String overlay, String cardId, boolean hasInput, int i2cAddress, int... gpios) {
+        this.overlay = overlay;
+        this.cardId = cardId;
+        this.hasInput = hasInput;
+        this.i2cAddress = i2cAddress;
+        this.gpios = gpios;
+    }
+
+    /** For {@code dtoverlay=} in config.txt. */
+    public String overlay() {
+        return overlay;
+    }
+
+    /** As {@code aplay -l} shows it. */
+    public String cardId() {
+        return cardId;
+    }
+
+    public boolean hasInput() {
+        return hasInput;
+    }
+
+    /** 0 if it is not on I2C. */
+    int i2cAddress() {
+        return i2cAddress;
+    }
+
+    /** What it takes besides I2S and I2C. */
+    List<Integer> gpios() {
+        return Arrays.stream(gpios).boxed().toList();
+    }
+}

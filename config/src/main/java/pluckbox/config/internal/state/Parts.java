@@ -1,0 +1,59 @@
+package pluckbox.config.internal.state;
+
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.Factory;
+import pluckbox.config.internal.ToneFile;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.Body;
+
+/** A patch's bodies and tone as a saved preset names them: a factory body by its name, all else by its contents. */
+final class Parts {
+    static final String FOLDER = "parts";
+
+    private static final Map<String, String> FACTORY_BY_DIGEST = Factory.BODIES.names().stream()
+            .collect(Collectors.toMap(
+                    name -> digest(Factory.BODIES.bytes(name)), name -> name, (first, second) -> first));
+
+    /** By their paths within the state folder. */
+    final Map<String, byte[]> files = new LinkedHashMap<>();
+
+    /** By their keys in a preset. */
+    final Map<String, String> references = new LinkedHashMap<>();
+
+    private final String wayToFolder;
+
+    @SuppressWarnings("ReferenceEquality") // There is one Body.NONE.
+    Parts(Patch patch, String wayToFolder) {
+        this.wayToFolder = wayToFolder;
+        if (patch.body() != Body.NONE) {
+            add("body", BodyFile.encode(patch.body()), ".body");
+        }
+        patch.morph().ifPresent(morph -> add("morph", BodyFile.encode(morph), ".body"));
+        if (!patch.tone().sections().isEmpty()) {
+            add("tone", ToneFile.text(patch.tone()).getBytes(StandardCharsets.UTF_8), ".toml");
+        }
+    }
+
+    private void add(String key, byte[] bytes, String extension) {
+        String digest = digest(bytes);
+        String path = FOLDER + "/" + digest + extension;
+        references.put(key, FACTORY_BY_DIGEST.getOrDefault(digest, wayToFolder + path));
+        if (!FACTORY_BY_DIGEST.containsKey(digest)) {
+            files.put(path, bytes);
+        }
+    }
+
+    /** FNV-1a in 64 bits; the JDK's digests would cost the daemon megabytes. */
+    private static String digest(byte[] bytes) {
+        long hash = 0xCBF2_9CE4_8422_2325L;
+        for (byte value : bytes) {
+            hash = (hash ^ (value & 0xFF)) * 0x100_0000_01B3L;
+        }
+        return HexFormat.of().toHexDigits(hash);
+    }
+}

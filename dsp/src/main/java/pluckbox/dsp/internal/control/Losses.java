@@ -1,0 +1,20 @@
+package pluckbox.dsp.internal.control;
+
+import pluckbox.dsp.Parameter;
+
+/** The parameters that say how fast a patch's strings die. When another patch is loaded they stay as they were. */
+final class Losses {
+    double decaySeconds;
+    double slope;
+    double brightness;
+    double palm;
+    double releaseSeconds;
+
+    void follow(SmoothedParameters parameters) {
+        decaySeconds = parameters.value(Parameter.DECAY);
+        slope = parameters.value(Parameter.DECAY_SLOPE);
+        brightness = parameters.value(Parameter.BRIGHTNESS);
+        palm = parameters.value(Parameter.PALM);
+        releaseSeconds = parameters.value(Parameter.RELEASE);
+    }
+}

@@ -1,0 +1,40 @@
+package pluckbox.firmware.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.board.BoardFile;
+
+/** The options that say which board a builder's command is about. */
+final class BoardOptions {
+    private static final Path INSTALLED = Path.of("/etc/pluckbox/pluckbox.toml");
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "The configuration (default: the service's, if it is installed).")
+    private @Nullable Path config;
+
+    @Option(
+            names = "--board",
+            paramLabel = "NAME|FILE",
+            description = "stompbox, desktop, minimal, sim or a board file (default: the configuration's).")
+    private @Nullable String board;
+
+    Configuration configuration() {
+        return config != null
+                ? Configuration.load(config)
+                : Files.exists(INSTALLED) ? Configuration.load(INSTALLED) : Configuration.defaults();
+    }
+
+    Board board() {
+        return board == null ? configuration().board(BoardFile::load) : BoardFile.load(board, Path.of(""));
+    }
+
+    boolean namesBoard() {
+        return board != null;
+    }
+}

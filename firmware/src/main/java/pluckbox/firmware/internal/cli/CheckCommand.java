@@ -1,0 +1,118 @@
+package pluckbox.firmware.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.Factory;
+import pluckbox.config.internal.PresetFile;
+import pluckbox.config.internal.ScalaFile;
+import pluckbox.config.internal.ToneFile;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.state.LastState;
+import pluckbox.config.internal.state.StateFolder;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.TomlSection;
+import pluckbox.dsp.Patch;
+import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.play.Sound;
+
+/** {@code pluckbox check}. */
+@Command(name = "check", description = "Check boards, configurations, presets, bodies, tones, tunings and MIDI files.")
+final class CheckCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Its kind is told from what it holds. A factory board's name will do too.")
+    private List<String> files = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        int code = 0;
+        for (String file : files) {
+            try {
+                spec.commandLine().getOut().println(Faults.oneLine(file + ": " + check(file)));
+            } catch (BadInputException e) {
+                ErrorLine.print(
+                        String.valueOf(e.getMessage()), spec.commandLine().getErr());
+                code = ErrorLine.BAD_INPUT;
+            }
+        }
+        return code;
+    }
+
+    private static String check(String file) {
+        Path path = InputFile.resolve(Path.of(""), file).toAbsolutePath();
+        if (!Files.exists(path) && Factory.BOARDS.names().contains(Names.normal(file))) {
+            return board(file);
+        }
+        Path typed = InputFile.resolve(Path.of(""), file);
+        String reference = typed.toString().contains("/") ? typed.toString() : "./" + typed;
+        switch (Names.normal(file).replaceFirst(".*\\.", "")) {
+            case "body" -> BodyFile.load(reference, Path.of(""));
+            case "scl" -> ScalaFile.read(typed, null);
+            case "kbm" -> ScalaFile.read(null, typed);
+            case "mid", "midi", "rmi" -> RenderCommand.readMidi(typed);
+            default -> {
+                return toml(typed, reference);
+            }
+        }
+        return "good";
+    }
+
+    /** The kind is the one that knows the most of its keys, so that a misspelt key is matched against the right ones. */
+    private static String toml(Path file, String reference) {
+        TomlSection toml = TomlSection.parse(
+                InputFile.read(file, TomlSection.MAX_BYTES), file.toString(), "board, preset or configuration");
+        List<List<String>> kinds =
+                List.of(PresetFile.KEYS, BoardFile.KEYS, Configuration.KEYS, List.of("rate", "sections"));
+        int kind = kinds.indexOf(Collections.max(
+                kinds,
+                Comparator.comparingLong(keys -> keys.stream().filter(toml::has).count())));
+        if (toml.has("learned")) {
+            return "a good state, playing " + LastState.read(file).patch().name();
+        }
+        return switch (kind) {
+            case 0 ->
+                "a good preset, "
+                        + PresetFile.load(reference, Path.of("")).patch().name();
+            case 1 -> board(reference);
+            case 2 -> configuration(Configuration.load(file));
+            default ->
+                "a good tone, of "
+                        + ToneFile.load(reference, Path.of("")).sections().size() + " sections";
+        };
+    }
+
+    private static String board(String reference) {
+        Board board = BoardFile.load(reference, Path.of(""));
+        return "a good board, with " + board.pots().size() + " pots, "
+                + board.encoders().size() + " encoders, " + board.switches().size() + " switches and "
+                + board.leds().size() + " LEDs";
+    }
+
+    static String configuration(Configuration read) {
+        List<Patch> saved = new StateFolder(read.stateFolder().orElseGet(StateFolder::ofRunningDaemon), problem -> {})
+                .peekPresets();
+        List<Patch> programs = read.programs(saved);
+        Patch first = read.preset(saved);
+        new Sound(read.engine(), read.blockFrames(), first, programs, read.channels()).newPerformance();
+        return "a good configuration, for the board "
+                + read.board(BoardFile::load).name() + " and the preset " + first.name();
+    }
+}

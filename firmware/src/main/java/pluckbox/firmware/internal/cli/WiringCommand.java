@@ -1,0 +1,65 @@
+package pluckbox.firmware.internal.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.file.OutputFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.firmware.internal.builder.Wiring;
+import pluckbox.firmware.internal.daemon.Faults;
+
+/** {@code pluckbox wiring}. */
+@Command(name = "wiring", description = "Print a board's pin table, and draw its header.")
+final class WiringCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "BOARD",
+            description = "The same as --board. With none configured, stompbox.")
+    private @Nullable String name;
+
+    @Mixin
+    private BoardOptions boardOptions;
+
+    @Option(
+            names = {"-o", "--output", "--svg"},
+            paramLabel = "OUT.svg",
+            description = "Draw the header.")
+    private @Nullable Path output;
+
+    @Override
+    public Integer call() throws IOException {
+        Board named = name == null ? boardOptions.board() : BoardFile.load(name, Path.of(""));
+        Board board = named.equals(Board.NONE) && name == null && !boardOptions.namesBoard()
+                ? BoardFile.load("stompbox", Path.of(""))
+                : named;
+        if (output != null) {
+            if (Names.normal(output.toString()).endsWith(".toml")) {
+                throw new BadInputException(output + " would be a drawing, not a board; give a name that ends in .svg");
+            }
+            OutputFile.write(output, Wiring.svg(board).getBytes(StandardCharsets.UTF_8));
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        out.println(Faults.oneLine(board.name() + ": " + board.description()) + "\n");
+        out.println(TextTable.of(Wiring.pins(board)));
+        if (!board.pots().isEmpty()) {
+            out.println(TextTable.of(Wiring.channels(board)));
+        }
+        Wiring.notes(board).forEach(out::println);
+        return 0;
+    }
+}

@@ -1,0 +1,75 @@
+package pluckbox.firmware.internal.panel;
+
+import java.io.IOException;
+import java.util.Objects;
+import pluckbox.config.internal.board.Board;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.firmware.internal.daemon.Desk;
+import pluckbox.hal.internal.chip.Quadrature;
+import pluckbox.hal.internal.header.Header;
+
+/** One rotary encoder, from its contacts to its job. */
+final class Encoder {
+    private static final Parameter[] PARAMETERS = Parameter.values();
+    private static final double STEP = 1 / 128.0;
+
+    /** Detents further apart than this are single steps; closer ones count for more, in proportion. */
+    private static final double SLOW_NANOS = 60e6;
+
+    private static final double MOST_ACCELERATION = 8;
+
+    private final Board.Encoder wiring;
+    private final Header.InputLine a;
+    private final Header.InputLine b;
+    private final Quadrature quadrature;
+    private final Desk desk;
+    private final Focus focus;
+    private long lastNanos;
+    private int lastDirection;
+
+    Encoder(Board.Encoder wiring, Header header, Desk desk, Focus focus) throws IOException {
+        this.wiring = wiring;
+        this.desk = desk;
+        this.focus = focus;
+        a = header.input(wiring.a());
+        b = header.input(wiring.b());
+        quadrature = new Quadrature(wiring.step().quarters(), !a.isHigh(), !b.isHigh(), header.nanoTime());
+    }
+
+    void poll(long nowNanos) throws IOException {
+        int detents = quadrature.sample(!a.isHigh(), !b.isHigh(), nowNanos);
+        if (detents == 0) {
+            return;
+        }
+        double speed = Integer.signum(detents) == lastDirection
+                ? RealTimeMath.clamp(SLOW_NANOS / (double) (nowNanos - lastNanos), 1, MOST_ACCELERATION)
+                : 1;
+        lastNanos = nowNanos;
+        lastDirection = Integer.signum(detents);
+        Board.Turn turn = wiring.pages().get(focus.page());
+        switch (turn.role()) {
+            case PRESET -> {
+                desk.bank().step(detents);
+                focus.uses++;
+            }
+            case SELECT -> {
+                focus.selected = PARAMETERS[Math.floorMod(focus.selected.ordinal() + detents, PARAMETERS.length)];
+                focus.touch(focus.selected, null, nowNanos);
+            }
+            case SELECTED, PARAMETER ->
+                adjust(Objects.requireNonNullElse(turn.parameter(), focus.selected), detents, speed, nowNanos);
+        }
+    }
+
+    private void adjust(Parameter parameter, int detents, double speed, long nowNanos) {
+        Range range = parameter.range();
+        double value = desk.mailbox().get(parameter);
+        double next = range.isWhole()
+                ? value + detents * Math.max(1, Math.floor(speed * STEP * (range.max() - range.min())))
+                : range.at(Math.max(0, range.positionOf(value) + detents * speed * STEP));
+        desk.mailbox().set(parameter, RealTimeMath.clamp(next, range.min(), range.max()));
+        focus.touch(parameter, null, nowNanos);
+    }
+}

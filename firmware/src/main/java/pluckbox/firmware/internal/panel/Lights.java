@@ -1,0 +1,118 @@
+package pluckbox.firmware.internal.panel;
+
+import java.io.IOException;
+import java.util.List;
+import pluckbox.config.internal.board.Board;
+import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.daemon.Desk;
+import pluckbox.firmware.internal.daemon.Meters;
+import pluckbox.hal.internal.header.Header;
+
+/** Drives the LEDs. */
+final class Lights {
+    private static final long FLASH_NANOS = 120_000_000;
+    private static final long FAST_NANOS = 100_000_000;
+    private static final long SLOW_NANOS = 400_000_000;
+    private static final long SAVED_NANOS = 1_000_000_000;
+
+    /** For this long after a pot was turned, the takeover light speaks of that pot alone. */
+    private static final long TURNING_NANOS = 3_000_000_000L;
+
+    private final List<Board.Led> leds;
+    private final Header.OutputLine[] lines;
+    private final boolean[] lit;
+    private final Pot[] pots;
+    private final Desk desk;
+    private final Focus focus;
+    private final Change notes = new Change();
+    private final Change clips = new Change();
+    private final Change saves = new Change();
+    private final Change presets = new Change();
+
+    /** When a count last moved. */
+    private static final class Change {
+        private boolean started;
+        private long count;
+        private long nanos;
+
+        boolean isWithin(long spanNanos, long newCount, long nowNanos) {
+            nanos = !started ? nowNanos - spanNanos : newCount == count ? nanos : nowNanos;
+            started = true;
+            count = newCount;
+            return nowNanos - nanos < spanNanos;
+        }
+    }
+
+    Lights(List<Board.Led> leds, Header header, Pot[] pots, Desk desk, Focus focus) throws IOException {
+        this.leds = leds;
+        this.pots = pots;
+        this.desk = desk;
+        this.focus = focus;
+        lit = new boolean[leds.size()];
+        lines = new Header.OutputLine[leds.size()];
+        for (int i = 0; i < lines.length; i++) {
+            lines[i] = header.output(leds.get(i).gpio());
+        }
+        darken();
+    }
+
+    void update(long nowNanos) throws IOException {
+        for (int i = 0; i < lines.length; i++) {
+            if (lit[i] != isLit(leds.get(i).shows(), nowNanos)) {
+                set(i, !lit[i]);
+            }
+        }
+    }
+
+    void darken() throws IOException {
+        for (int i = 0; i < lines.length; i++) {
+            set(i, false);
+        }
+    }
+
+    private void set(int index, boolean on) throws IOException {
+        lines[index].setHigh(on != leds.get(index).inverted());
+        lit[index] = on;
+    }
+
+    private boolean isLit(Board.Signal signal, long now) {
+        Meters meters = desk.meters();
+        return switch (signal) {
+            case STATUS -> status(now);
+            case ACTIVE -> !desk.isOn(Parameter.BYPASS) && (!meters.isPatternRunning() || meters.isOnBeat());
+            case PAGE -> focus.page() == 1;
+            case TAKEOVER -> takeover(now);
+            case NOTES -> notes.isWithin(FLASH_NANOS, meters.notes(), now) || meters.voices() > 0;
+            case CLIP -> clips.isWithin(2 * FLASH_NANOS, meters.clips(), now);
+            case TEMPO -> meters.isOnBeat();
+        };
+    }
+
+    private boolean status(long now) {
+        boolean changed = presets.isWithin(FLASH_NANOS, desk.bank().number(), now);
+        if (saves.isWithin(SAVED_NANOS, desk.bank().saves(), now)
+                || desk.mailbox().listening() != null) {
+            return blinks(FAST_NANOS / 2, now);
+        }
+        return desk.faults().any() ? blinks(SLOW_NANOS, now) : !changed;
+    }
+
+    private boolean takeover(long now) {
+        Pot turning = focus.pot;
+        if (turning != null
+                && now - focus.touchedNanos < TURNING_NANOS
+                && turning.parameter() == focus.shown
+                && turning.gap() != 0) {
+            return blinks(turning.gap() > 0 ? FAST_NANOS : SLOW_NANOS, now);
+        }
+        boolean waiting = false;
+        for (Pot pot : pots) {
+            waiting |= !pot.wiring.pedal() && pot.gap() != 0;
+        }
+        return waiting;
+    }
+
+    private static boolean blinks(long halfNanos, long now) {
+        return Math.floorMod(Math.floorDiv(now, halfNanos), 2) == 0;
+    }
+}

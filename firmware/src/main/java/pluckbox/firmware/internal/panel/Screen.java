@@ -1,0 +1,104 @@
+package pluckbox.firmware.internal.panel;
+
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.ParameterText;
+import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.daemon.Desk;
+import pluckbox.hal.internal.chip.Ssd1306;
+
+/** What the display shows: the preset above, and below it the parameter being turned, with a mark for its pot. */
+final class Screen {
+    private static final long NOTICE_NANOS = 1_500_000_000;
+    private static final int WIDTH = Ssd1306.WIDTH;
+
+    final Canvas canvas;
+    private final boolean tall;
+    private final Desk desk;
+    private final Focus focus;
+    private int saves;
+    private long noticeEndNanos;
+
+    /** What is drawn now, so that a still picture makes no garbage. */
+    private String preset = "";
+
+    private String notice = "";
+    private int number;
+    private @Nullable Parameter parameter;
+    private double value;
+    private double mark;
+
+    Screen(int height, Desk desk, Focus focus) {
+        this.desk = desk;
+        this.focus = focus;
+        canvas = new Canvas(height);
+        tall = height > 32;
+    }
+
+    void update(long nowNanos) {
+        Pot pot = focus.pot;
+        Parameter shown = focus.shown;
+        double newValue = desk.mailbox().get(shown);
+        double newMark = pot != null && pot.parameter() == shown && pot.gap() != 0 ? pot.position() : -1;
+        String newPreset = desk.mailbox().program().name();
+        String newNotice = notice(nowNanos);
+        if (shown != parameter
+                || newValue != value
+                || newMark != mark
+                || !newPreset.equals(preset)
+                || !newNotice.equals(notice)
+                || desk.bank().number() != number) {
+            parameter = shown;
+            value = newValue;
+            mark = newMark;
+            preset = newPreset;
+            notice = newNotice;
+            number = desk.bank().number();
+            draw(shown);
+        }
+    }
+
+    private String notice(long nowNanos) {
+        if (saves != desk.bank().saves()) {
+            saves = desk.bank().saves();
+            noticeEndNanos = nowNanos + NOTICE_NANOS;
+        }
+        if (saves > 0 && nowNanos - noticeEndNanos < 0) {
+            return "saved";
+        }
+        if (desk.mailbox().listening() != null) {
+            return "learn";
+        }
+        if (focus.page() == 1) {
+            return "page 2";
+        }
+        return desk.isOn(Parameter.BYPASS) ? "bypass" : desk.faults().any() ? "fault" : "";
+    }
+
+    private void draw(Parameter shown) {
+        canvas.clear();
+        String numbered = number < 0 ? "--" : String.valueOf(number);
+        int letters = WIDTH / Canvas.LETTER_WIDTH;
+        if (tall) {
+            canvas.write(numbered, 0, 0, 1);
+            canvas.write(preset, 0, preset.length() <= letters / 2 ? 12 : 16, preset.length() <= letters / 2 ? 2 : 1);
+        } else {
+            String title = numbered + " " + preset;
+            canvas.write(title.substring(0, Math.min(title.length(), letters - 1 - notice.length())), 0, 0, 1);
+        }
+        writeRight(notice, 0);
+        canvas.write(shown.key(), 0, tall ? 35 : 9, 1);
+        double position = shown.range().positionOf(value);
+        String text = ParameterText.brief(shown, value);
+        writeRight(mark < 0 ? text : (mark < position ? ">> " : "<< ") + text, tall ? 45 : 18);
+        int bar = tall ? 57 : 27;
+        canvas.fill(0, bar + 1, WIDTH, 1);
+        canvas.fill(0, bar, (int) Math.round(position * WIDTH), 3);
+        if (mark >= 0) {
+            canvas.fill((int) Math.round(mark * (WIDTH - 2)), bar - 2, 2, 7);
+        }
+    }
+
+    private void writeRight(String text, int top) {
+        canvas.write(text, WIDTH + 1 - text.length() * Canvas.LETTER_WIDTH, top, 1);
+    }
+}

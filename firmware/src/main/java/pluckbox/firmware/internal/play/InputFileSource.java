@@ -1,0 +1,55 @@
+package pluckbox.firmware.internal.play;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import pluckbox.config.BadInputException;
+import pluckbox.dsp.internal.body.Resampler;
+import pluckbox.hal.internal.UnusableInputException;
+import pluckbox.hal.internal.audio.AudioFile;
+
+/** A sound file as the engine's input, at the engine's rate. A mono file goes to both sides; channels past two are left out. */
+public final class InputFileSource {
+    private static final int KERNEL_REACH = 32;
+
+    private final AudioFile file;
+    private final double step;
+    private final Resampler resampler = new Resampler(KERNEL_REACH);
+    private final IntToDoubleFunction[] sides = {frame -> sample(frame, 0), frame -> sample(frame, 1)};
+
+    public InputFileSource(AudioFile file, int rateHz) {
+        this.file = file;
+        step = (double) file.rateHz() / rateHz;
+    }
+
+    long frames() {
+        return (long) Math.ceil(file.frames() / step);
+    }
+
+    /** Fills frames from {@code first} on, with silence past the end. */
+    void read(long first, int[] stereo, int frames) throws IOException {
+        try {
+            for (int i = 0; i < 2 * frames; i++) {
+                long frame = first + i / 2;
+                double sample = frame >= frames()
+                        ? 0
+                        : step == 1
+                                ? sample((int) frame, i % 2)
+                                : resampler.at(sides[i % 2], file.frames(), frame * step, Math.min(1, 1 / step));
+                stereo[i] = (int) Math.rint(sample * 0x1p31);
+            }
+        } catch (UncheckedIOException e) {
+            throw new BadInputException(
+                    "the input: " + Objects.requireNonNull(e.getCause()).getMessage(), e);
+        }
+    }
+
+    private double sample(int frame, int side) {
+        try {
+            return file.sample(frame, Math.min(side, file.channels() - 1));
+        } catch (UnusableInputException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

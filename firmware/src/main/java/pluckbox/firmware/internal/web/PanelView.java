@@ -1,0 +1,120 @@
+package pluckbox.firmware.internal.web;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.board.Action;
+import pluckbox.config.internal.board.Board;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.control.Range;
+import pluckbox.firmware.internal.control.Json;
+import pluckbox.firmware.internal.daemon.Desk;
+import pluckbox.firmware.internal.rig.Rig;
+
+/** The instrument as JSON for the page: its layout, which is read once, and its state, which is polled. */
+final class PanelView {
+    private PanelView() {}
+
+    static String layout(Rig rig) {
+        Board board = rig.setup().board();
+        return Json.of(Json.object(
+                "board",
+                board.name(),
+                "simulated",
+                board.simulated(),
+                "pots",
+                board.pots().stream()
+                        .map(pot -> Json.object(
+                                "name",
+                                pot.name(),
+                                "pedal",
+                                pot.pedal(),
+                                "pages",
+                                pot.pages().stream().map(Parameter::key).toList()))
+                        .toList(),
+                "encoders",
+                board.encoders().stream().map(Board.Encoder::name).toList(),
+                "switches",
+                board.switches().stream()
+                        .map(part -> Json.object(
+                                "name",
+                                part.name(),
+                                "legend",
+                                legend(part.pages().get(0))))
+                        .toList(),
+                "leds",
+                board.leds().stream()
+                        .map(led -> Json.object("name", led.name(), "shows", Range.nameOf(led.shows())))
+                        .toList(),
+                "parameters",
+                Stream.of(Parameter.values())
+                        .map(parameter -> Json.object(
+                                "key",
+                                parameter.key(),
+                                "about",
+                                parameter.description(),
+                                "steps",
+                                parameter.range().isWhole() ? (int) (parameter.max() - parameter.min()) : 0))
+                        .toList()));
+    }
+
+    private static String legend(Board.Gestures gestures) {
+        List<Action> actions = List.of(gestures.press(), gestures.tap(), gestures.doubleTap(), gestures.longPress());
+        List<String> ways = List.of(gestures.press() == Action.PAGE ? "hold" : "press", "tap", "double", "long");
+        return IntStream.range(0, actions.size())
+                .filter(i -> actions.get(i) != Action.NONE)
+                .mapToObj(i -> ways.get(i) + ": " + Range.nameOf(actions.get(i)))
+                .collect(Collectors.joining("\n"));
+    }
+
+    static String state(Rig rig) {
+        Desk desk = rig.desk();
+        Board board = rig.setup().board();
+        Map<String, Object> values = new LinkedHashMap<>();
+        Map<Parameter, Integer> learned = desk.mailbox().learned();
+        for (Parameter parameter : Parameter.values()) {
+            double value = desk.mailbox().get(parameter);
+            values.put(
+                    parameter.key(),
+                    List.of(
+                            (float) parameter.range().positionOf(value),
+                            ParameterText.brief(parameter, value),
+                            learned.getOrDefault(parameter, Parameter.NO_CONTROLLER)));
+        }
+        Parameter listening = desk.mailbox().listening();
+        Map<String, Object> state = Json.object(
+                "preset",
+                desk.mailbox().program().name(),
+                "presets",
+                desk.bank().names(),
+                "values",
+                values,
+                "learning",
+                listening == null ? "" : listening.key(),
+                "voices",
+                desk.meters().voices(),
+                "peak",
+                (float) desk.meters().peak(),
+                "faults",
+                desk.faults().list(),
+                "page",
+                rig.panel().page(),
+                "gaps",
+                rig.panel().gaps());
+        rig.simulated()
+                .ifPresent(parts -> state.putAll(Json.object(
+                        "pots",
+                        board.pots().stream().map(parts::position).toList(),
+                        "switches",
+                        board.switches().stream().map(parts::isDown).toList(),
+                        "leds",
+                        board.leds().stream().map(parts::isLit).toList(),
+                        "display",
+                        parts.picture())));
+        return Json.of(state);
+    }
+}

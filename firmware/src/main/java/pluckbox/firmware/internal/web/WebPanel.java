@@ -1,0 +1,186 @@
+package pluckbox.firmware.internal.web;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.WebAddress;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.control.ControlVerbs;
+import pluckbox.firmware.internal.daemon.Poller;
+import pluckbox.firmware.internal.rig.Rig;
+
+/**
+ * Serves the page, {@code GET /layout} and {@code GET /state}, and takes one request of {@code ctl}'s kind, with tabs
+ * between its words, at {@code POST /do}. What a page holds down is let go when the page falls silent.
+ */
+public final class WebPanel implements AutoCloseable {
+    private static final int MOST_BODY_BYTES = 1_024;
+    private static final int THREADS = 4;
+    private static final long SILENCE_NANOS = 2_000_000_000L;
+    private static final String POLICY =
+            "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; frame-ancestors 'none'";
+
+    private final WebAddress address;
+    private final Rig rig;
+    private final Gate gate;
+    private final String page = resource("panel.html")
+            .replace("/* style */", resource("panel.css"))
+            .replace("// script", resource("panel.js"));
+    private final HttpServer server;
+    private final ExecutorService threads;
+    private final Poller watcher;
+
+    /** The requests that would end what is held. */
+    private final Set<List<String>> releases = ConcurrentHashMap.newKeySet();
+
+    private volatile long heardNanos;
+
+    public WebPanel(WebAddress address, Rig rig) throws IOException {
+        this.address = address;
+        this.rig = rig;
+        gate = new Gate(address);
+        // The server reads these once: no wait to fill a packet, and none for a client that never finishes.
+        Map.of("nodelay", "true", "maxReqTime", "5", "maxRspTime", "10")
+                .forEach((key, value) -> System.setProperty("sun.net.httpserver." + key, value));
+        System.setProperty("jdk.httpserver.maxConnections", "64");
+        server = HttpServer.create(new InetSocketAddress(address.host(), address.port()), 0);
+        threads = Executors.newFixedThreadPool(THREADS);
+        server.setExecutor(threads);
+        server.createContext("/", this::serve);
+        server.start();
+        watcher = new Poller("web", SILENCE_NANOS / 8, rig.desk().faults(), this::releaseIfSilent);
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = WebPanel.class.getResourceAsStream(name)) {
+            return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Without the token. */
+    public String url() {
+        return "http://" + new WebAddress(address.host(), server.getAddress().getPort(), "") + "/";
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Optional<String> refusal = gate.refusal(exchange);
+            if (refusal.isPresent()) {
+                send(exchange, 403, "text/plain", refusal.get());
+                return;
+            }
+            if (exchange.getRequestHeaders().containsKey("X-Holding")) {
+                heardNanos = System.nanoTime();
+            }
+            switch (exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath()) {
+                case "GET /" -> send(exchange, 200, "text/html", page);
+                case "GET /layout" -> send(exchange, 200, "application/json", PanelView.layout(rig));
+                case "GET /state" -> send(exchange, 200, "application/json", PanelView.state(rig));
+                case "POST /do" -> post(exchange);
+                default -> send(exchange, 404, "text/plain", "there is no such page");
+            }
+        }
+    }
+
+    private void post(HttpExchange exchange) throws IOException {
+        byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
+        int status = 200;
+        String text = "";
+        try {
+            if (body.length > MOST_BODY_BYTES) {
+                throw new BadInputException("a request has at most " + MOST_BODY_BYTES + " bytes");
+            }
+            change(List.of(new String(body, StandardCharsets.UTF_8).split("\t", -1)));
+        } catch (BadInputException | IOException e) {
+            status = e instanceof IOException ? 500 : 400;
+            text = String.valueOf(e.getMessage());
+        }
+        send(exchange, status, "text/plain", text);
+    }
+
+    private void change(List<String> words) throws IOException {
+        if (words.size() == 3 && List.of("knob", "slide").contains(words.get(0))) {
+            double position = Numbers.numberOr("a position", words.get(2), 0, 1, 0);
+            if (words.get(0).equals("knob")) {
+                rig.finger().knob(words.get(1), position, false);
+            } else {
+                Parameter parameter = ParameterText.parameter(words.get(1));
+                rig.desk().mailbox().set(parameter, parameter.range().at(position));
+            }
+            return;
+        }
+        String verb = ControlVerbs.verbOf(words);
+        if (verb.equals("preset") && !rig.desk().bank().names().contains(words.get(1))) {
+            throw new BadInputException("the page loads only the presets in its list");
+        }
+        ControlVerbs.change(rig, verb, words);
+        heardNanos = System.nanoTime();
+        if (List.of("note", "hold", "release").contains(verb)) {
+            List<String> release =
+                    verb.equals("note") ? List.of("note", words.get(1), "0") : List.of("release", words.get(1));
+            if (words.equals(release)) {
+                releases.remove(release);
+            } else {
+                releases.add(release);
+            }
+        }
+    }
+
+    private void releaseIfSilent() {
+        if (releases.isEmpty() || System.nanoTime() - heardNanos < SILENCE_NANOS) {
+            return;
+        }
+        for (List<String> release : List.copyOf(releases)) {
+            try {
+                change(release);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+    }
+
+    private static void send(HttpExchange exchange, int status, String type, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        Map.of(
+                        "Content-Type",
+                        type + "; charset=utf-8",
+                        "Content-Security-Policy",
+                        POLICY,
+                        "Cache-Control",
+                        "no-store",
+                        "X-Content-Type-Options",
+                        "nosniff",
+                        "Referrer-Policy",
+                        "same-origin")
+                .forEach(exchange.getResponseHeaders()::set);
+        boolean empty = bytes.length == 0 || exchange.getRequestMethod().equals("HEAD");
+        exchange.sendResponseHeaders(status, empty ? -1 : bytes.length);
+        if (!empty) {
+            exchange.getResponseBody().write(bytes);
+        }
+    }
+
+    @Override
+    public void close() {
+        watcher.close();
+        server.stop(0);
+        threads.shutdown();
+    }
+}

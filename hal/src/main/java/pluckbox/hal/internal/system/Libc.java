@@ -1,0 +1,27 @@
+package pluckbox.hal.internal.system;
+
+import com.sun.jna.LastErrorException;
+import com.sun.jna.Native;
+import java.util.Map;
+
+/** The calls that Java lacks, bound directly so that they make no garbage. For 64-bit Linux. */
+final class Libc {
+    static {
+        Native.register(
+                Libc.class,
+                com.sun.jna.NativeLibrary.getInstance(
+                        "c", Map.of(com.sun.jna.Library.OPTION_FUNCTION_MAPPER, (com.sun.jna.FunctionMapper)
+                                (library, method) -> method.getName().replace("schedSet", "sched_set"))));
+    }
+
+    private Libc() {}
+
+    static native int schedSetscheduler(int thread, int policy, int[] priority) throws LastErrorException;
+
+    static native int mlockall(int flags) throws LastErrorException;
+
+    static native int socket(int domain, int type, int protocol) throws LastErrorException;
+
+    static native long sendto(int socket, byte[] data, long length, int flags, byte[] address, int addressLength)
+            throws LastErrorException;
+}
