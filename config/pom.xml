@@ -47,7 +47,6 @@
         <!-- Bodies are designed here, once, so that the daemon only has to read their tables. -->
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.1</version>
         <executions>
           <execution>
             <id>factory-sounds</id>

@@ -92,22 +92,7 @@
         </executions>
       </plugin>
       <plugin>
-        <!-- The *IT tests start the packaged program through the launcher. -->
         <artifactId>maven-failsafe-plugin</artifactId>
-        <version>3.6.1</version>
-        <configuration>
-          <systemPropertyVariables>
-            <pluckbox.root>${project.basedir}/..</pluckbox.root>
-          </systemPropertyVariables>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

@@ -62,6 +62,12 @@ public final class Main {
                 .execute(args);
     }
 
+    static CommandLine allCommands() {
+        CommandLine line = new CommandLine(new Main());
+        COMMANDS.forEach(name -> line.addSubcommand(command(name)));
+        return line;
+    }
+
     private static Class<?> command(String name) {
         return switch (name) {
             case "demo" -> DemoCommand.class;
