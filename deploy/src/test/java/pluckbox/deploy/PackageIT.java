@@ -71,7 +71,7 @@ class PackageIT {
             set +eu
             . root/usr/share/bash-completion/completions/pluckbox
             COMP_LINE='pluckbox run --web-t' COMP_WORDS=(pluckbox run --web-t) COMP_CWORD=2
-            _complete_pluckbox
+            _complete_pluckbox 2>/dev/null
             echo "${COMPREPLY[@]}"
             """));
     }

@@ -2,6 +2,7 @@ package pluckbox.hal.internal.audio;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import javax.sound.sampled.AudioFormat;
@@ -93,8 +94,11 @@ public final class SoundCards {
     }
 
     private static List<Mixer> find(List<Mixer> mixers, String id, boolean plays) throws IOException {
-        List<Mixer> matches =
-                mixers.stream().filter(mixer -> matches(mixer, id)).toList();
+        // The first card is also listed as the default, which may lead through a software mixer and its delay.
+        List<Mixer> matches = mixers.stream()
+                .filter(mixer -> matches(mixer, id))
+                .sorted(Comparator.comparing(mixer -> matches(mixer, DEFAULT)))
+                .toList();
         if (matches.isEmpty() && id.equalsIgnoreCase(DEFAULT)) {
             matches = mixers;
             if (matches.isEmpty()) {

@@ -87,12 +87,13 @@ class SoundCardsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"DAC, dac [plughw:2,0]", "'hw:2,0', dac [plughw:2,0]", "default, hdmi [default]"})
+    @CsvSource({"DAC, dac [plughw:2,0]", "'hw:2,0', dac [plughw:2,0]", "default, hdmi [default]", "hdmi, hdmi [plughw"})
     void findsACardByItsWholeId(String id, String start) throws IOException {
         SoundCards cards = cards(
                 new Card("Port dac [hw:2]", 32),
                 new Card("dacplus [plughw:1,0]", 32),
                 new Card("hdmi [default]", 32),
+                new Card("hdmi [plughw:0,0]", 32),
                 new Card("dac [plughw:2,0]", 32));
         assertTrue(cards.open(id, 48_000, 256).name().startsWith(start));
     }
