@@ -66,7 +66,7 @@ public final class Engine {
         int delaySamples = plan.delaySamples() + effects.delaySamples(rateHz);
         path = settings.isReference()
                 ? new ReferencePath(rateHz, strings, delaySamples)
-                : new FixedPath(rateHz, strings, delaySamples, effects.phaser(), effects.input());
+                : new FixedPath(rateHz, strings, delaySamples, effects.phaser(), effects.input(), settings.lanes());
         metronome = new Metronome(rateHz, parameters);
         bodyControl = new BodyControl(
                 rateHz,
@@ -244,8 +244,8 @@ public final class Engine {
             bodyControl.rest();
         }
         bypass.tick();
-        double inputLevel = input == null ? 0 : input.tick(moved);
-        bodyControl.tick(voices.tick(moved) + inputLevel, moved);
+        double inputLevel = input == null ? 0 : input.tick(parameters.haveLossesMoved());
+        bodyControl.tick(voices.tick(parameters.haveLossesMoved()) + inputLevel, moved);
     }
 
     /** The footswitch's side of the engine. */

@@ -1,6 +1,8 @@
 package pluckbox.dsp;
 
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.control.KeyPitches;
+import pluckbox.dsp.internal.fixed.Lanes;
 
 /** What is fixed for the life of an engine. Immutable. */
 public final class EngineSettings {
@@ -14,9 +16,17 @@ public final class EngineSettings {
     private final boolean reference;
     private final boolean input;
     private final KeyPitches keys;
+    private final @Nullable Lanes lanes;
 
     private EngineSettings(
-            int rateHz, int voices, long memoryBytes, boolean reference, boolean input, KeyPitches keys) {
+            int rateHz,
+            int voices,
+            long memoryBytes,
+            boolean reference,
+            boolean input,
+            KeyPitches keys,
+            @Nullable Lanes lanes) {
+        this.lanes = lanes;
         Arguments.requireWithin("rate", rateHz, MIN_RATE_HZ, MAX_RATE_HZ);
         Arguments.requireWithin("voices", voices, 1, MAX_VOICES);
         this.rateHz = rateHz;
@@ -29,31 +39,31 @@ public final class EngineSettings {
 
     /** Fixed point at 48 kHz with 32 voices and no memory budget. */
     public static EngineSettings defaults() {
-        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false, false, KeyPitches.EQUAL);
+        return new EngineSettings(48_000, 32, Long.MAX_VALUE, false, false, KeyPitches.EQUAL, null);
     }
 
     public EngineSettings withRate(int hz) {
-        return new EngineSettings(hz, voices, memoryBytes, reference, input, keys);
+        return new EngineSettings(hz, voices, memoryBytes, reference, input, keys, lanes);
     }
 
     /** The most voices; a memory budget may leave fewer. */
     public EngineSettings withVoices(int count) {
-        return new EngineSettings(rateHz, count, memoryBytes, reference, input, keys);
+        return new EngineSettings(rateHz, count, memoryBytes, reference, input, keys, lanes);
     }
 
     /** A hard budget for delay lines, tables and filter state; {@link Long#MAX_VALUE} for none. */
     public EngineSettings withMemory(long bytes) {
-        return new EngineSettings(rateHz, voices, bytes, reference, input, keys);
+        return new EngineSettings(rateHz, voices, bytes, reference, input, keys, lanes);
     }
 
     /** Selects the double-precision twin, which plays the same voices from the same tables and coefficients. */
     public EngineSettings withReference(boolean useReference) {
-        return new EngineSettings(rateHz, voices, memoryBytes, useReference, input, keys);
+        return new EngineSettings(rateHz, voices, memoryBytes, useReference, input, keys, lanes);
     }
 
     /** Builds what the audio input needs, which a memory budget then has to hold. */
     public EngineSettings withInput(boolean hasInput) {
-        return new EngineSettings(rateHz, voices, memoryBytes, reference, hasInput, keys);
+        return new EngineSettings(rateHz, voices, memoryBytes, reference, hasInput, keys, lanes);
     }
 
     public boolean hasInput() {
@@ -61,7 +71,16 @@ public final class EngineSettings {
     }
 
     public EngineSettings withKeys(KeyPitches newKeys) {
-        return new EngineSettings(rateHz, voices, memoryBytes, reference, input, newKeys);
+        return new EngineSettings(rateHz, voices, memoryBytes, reference, input, newKeys, lanes);
+    }
+
+    /** A vector kernel that has been warmed up, or none. It changes no bit of the sound; a memory budget leaves it out. */
+    public EngineSettings withLanes(@Nullable Lanes newLanes) {
+        return new EngineSettings(rateHz, voices, memoryBytes, reference, input, keys, newLanes);
+    }
+
+    public @Nullable Lanes lanes() {
+        return memoryBytes == Long.MAX_VALUE ? lanes : null;
     }
 
     public KeyPitches keys() {

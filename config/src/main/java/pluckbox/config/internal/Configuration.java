@@ -46,8 +46,7 @@ public final class Configuration {
             "input.device",
             "input.channel",
             "engine.voices",
-            "engine.memory",
-            "sound.preset",
+            "engine.memory", "engine.kernel", "sound.preset",
             "sound.programs",
             "tuning.reference",
             "tuning.scl",
@@ -65,7 +64,10 @@ public final class Configuration {
     private static final Pattern SALVAGED = Pattern.compile(
             "(?i)((panel\\.board|audio\\.device|state\\.folder|control\\.socket)\\s*=\\s*(\"[^\"]+\"|'[^']+')).*");
 
-    /** Which of the input's channels carry the guitar. */
+    /** How stiff strings are computed; all give the same bits. */
+public enum Kernel { AUTO, SCALAR, VECTOR }
+
+/** Which of the input's channels carry the guitar. */
     public enum InputChannel {
         LEFT,
         RIGHT,
@@ -96,7 +98,7 @@ public final class Configuration {
                         read::inputDevice,
                         read::inputChannel,
                         read::engine,
-                        read::referenceHz,
+                        read::referenceHz, read::kernel,
                         read::midiPorts,
                         read::midiWatch,
                         read::channels,
@@ -175,7 +177,9 @@ public final class Configuration {
                         path("tuning.scl").orElse(null), path("tuning.kbm").orElse(null)));
     }
 
-    public double referenceHz() {
+    public Kernel kernel() { return holder("engine.kernel").choice("engine.kernel", Kernel.class); }
+
+public double referenceHz() {
         return text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text));
     }
 

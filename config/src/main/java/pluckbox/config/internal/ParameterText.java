@@ -14,12 +14,12 @@ import pluckbox.dsp.Patch;
 /** Parameters and their values as people type them. */
 public final class ParameterText {
 
-    private ParameterText() {}
+    private static final List<Parameter> ALL = List.of(Parameter.values()); private static final List<String> KEYS = ALL.stream().map(Parameter::key).toList();
+
+private ParameterText() {}
 
     public static Parameter parameter(String name) {
-        List<String> keys =
-                Arrays.stream(Parameter.values()).map(Parameter::key).toList();
-        return Parameter.values()[keys.indexOf(Names.require("parameter", name, keys))];
+        return ALL.get(KEYS.indexOf(Names.require("parameter", name, KEYS)));
     }
 
     /** Reads a value within the parameter's range; its own unit may follow it. */

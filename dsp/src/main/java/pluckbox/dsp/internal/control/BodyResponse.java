@@ -31,7 +31,7 @@ public final class BodyResponse {
         SmoothedParameters parameters = new SmoothedParameters(rateHz);
         parameters.setAll(Patch.named(""));
 
-        SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES, false, false);
+        SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES, false, false, null);
         BodyControl control = new BodyControl(rateHz, parameters, path, null);
         control.setBody(
                 new Instrument(Patch.named("").withBody(fitted)),
@@ -46,6 +46,8 @@ public final class BodyResponse {
         PluckCoefficients pluck = string.plucks[0];
         pluck.length = PluckSource.choose(pluck, fitted, fitted, 0, note, LEVEL);
         pluck.combDelay = pluck.length;
+        string.notePlucks();
+        path.clearString(0, string);
 
         int[] stereo = new int[2 * (int) (mostSeconds * rateHz)];
         int frames = 0;

@@ -20,7 +20,11 @@ public final class Channel {
 
     boolean perNote;
 
+    /** Counts the changes that a ringing note must follow. */
+    int edition;
+
     public void setBend(double semitones) {
+        edition++;
         bendSemitones = RealTimeMath.clamp(semitones, -FARTHEST_BEND, FARTHEST_BEND);
     }
 
@@ -29,16 +33,19 @@ public final class Channel {
     }
 
     public void setVibrato(double amount) {
+        edition++;
         vibrato = RealTimeMath.clamp(amount, 0, 48);
     }
 
     public void setExpression(boolean isPerNote, double newPressure, double newTimbre) {
+        edition++;
         perNote = isPerNote;
         pressure = RealTimeMath.clamp(newPressure, 0, 1);
         timbre = RealTimeMath.clamp(newTimbre, 0, 1) - 0.5;
     }
 
     public void setGain(double newGain) {
+        edition++;
         gain = RealTimeMath.clamp(newGain, 0, 2);
     }
 }

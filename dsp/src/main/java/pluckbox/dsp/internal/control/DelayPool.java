@@ -19,9 +19,15 @@ final class DelayPool {
 
     /** The first slot of a free run, or else of the run whose notes would be missed least. */
     int cheapestRun(int length) {
+        for (int slot = 0, free = 0; slot < owners.length; slot++) {
+            free = owners[slot] == null ? free + 1 : 0;
+            if (free == length) {
+                return slot + 1 - length;
+            }
+        }
         int best = 0;
         double leastCost = Double.MAX_VALUE;
-        for (int first = 0; first + length <= owners.length && leastCost > 0; first++) {
+        for (int first = 0; first + length <= owners.length; first++) {
             double cost = 0;
             for (int slot = first; slot < first + length; slot++) {
                 Voice owner = owners[slot];

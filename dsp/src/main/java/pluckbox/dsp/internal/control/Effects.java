@@ -10,7 +10,7 @@ public record Effects(boolean phaser, boolean input) {
     private static final long AMPLE_BYTES = 64 << 10;
 
     /** Coefficients, state and buffers, object headers included; a test holds them to the real fields. */
-    private static final int PHASER_BYTES = 3_328;
+    private static final int PHASER_BYTES = 2_816;
 
     private static final int INPUT_BYTES = 7_680;
 

@@ -67,9 +67,9 @@ final class Fretboard {
     }
 
     private @Nullable Voice on(int string) {
-        for (Voice voice : voices.all) {
-            if (voice.isSounding() && voice.guitarString == string) {
-                return voice;
+        for (int v = 0; v < voices.sounding(); v++) {
+            if (voices.all[v].guitarString == string) {
+                return voices.all[v];
             }
         }
         return null;

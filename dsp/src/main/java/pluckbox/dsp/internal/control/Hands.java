@@ -77,11 +77,11 @@ public final class Hands {
         double harmonic = 12 / RealTimeMath.LN_2 * StrictMath.log(Math.rint(parameters.target(Parameter.HARMONIC)));
         harmonic = voices.playable(note + harmonic, channel.bendSemitones) - note;
         Voice voice = null;
-        for (Voice other : voices.all) {
+        for (int v = voices.sounding() - 1; v >= 0; v--) {
+            Voice other = voices.all[v];
             if (other.plays(channel, key) && other.suits(instrument, note, harmonic) && mode != PlayMode.MONO) {
                 voice = other;
-            } else if (other.isSounding()
-                    && (mode == PlayMode.MONO || (mode == PlayMode.CHANNEL && other.isOn(channel)))) {
+            } else if (mode == PlayMode.MONO || (mode == PlayMode.CHANNEL && other.isOn(channel))) {
                 voices.fadeOut(other);
             } else if (other.plays(channel, key)) {
                 other.release(pick);
@@ -127,9 +127,9 @@ public final class Hands {
                 && PlayMode.of(parameters.target(Parameter.MODE)) == PlayMode.MONO) {
             press(held[heldCount - 1] / KEYS, held[heldCount - 1] % KEYS, lastVelocity);
         }
-        for (Voice other : voices.all) {
-            if (other.plays(channel, key)) {
-                other.release(pick);
+        for (int v = 0; v < voices.sounding(); v++) {
+            if (voices.all[v].plays(channel, key)) {
+                voices.all[v].release(pick);
             }
         }
     }
@@ -138,9 +138,9 @@ public final class Hands {
         for (int key = 0; heldCount > 0 && key < KEYS; key++) {
             forget(channelNumber, key);
         }
-        for (Voice voice : voices.all) {
-            if (voice.isOn(channel(channelNumber))) {
-                voices.fadeOut(voice);
+        for (int v = voices.sounding() - 1; v >= 0; v--) {
+            if (voices.all[v].isOn(channel(channelNumber))) {
+                voices.fadeOut(voices.all[v]);
             }
         }
     }

@@ -83,7 +83,7 @@ public final class InputControl {
     }
 
     /** Runs a control tick, and returns an upper estimate of what the input has set ringing. */
-    public double tick(boolean parametersMoved) {
+    public double tick(boolean lossesMoved) {
         if (shaped.isShut()) {
             reroute();
         }
@@ -97,7 +97,7 @@ public final class InputControl {
         if (level > 0 && !body.isAtRest()) {
             body.wakeAtLevel(0);
         }
-        return level + strings.tick(wantedMode() == InputMode.STRINGS && !bypass.hasCutTails(), level, parametersMoved);
+        return level + strings.tick(wantedMode() == InputMode.STRINGS && !bypass.hasCutTails(), level, lossesMoved);
     }
 
     @SuppressWarnings("ReferenceEquality") // Each prepared patch has its own, with its own state.

@@ -17,4 +17,12 @@ final class Losses {
         palm = parameters.value(Parameter.PALM);
         releaseSeconds = parameters.value(Parameter.RELEASE);
     }
+
+    static boolean follows(Parameter parameter) {
+        return parameter == Parameter.DECAY
+                || parameter == Parameter.DECAY_SLOPE
+                || parameter == Parameter.BRIGHTNESS
+                || parameter == Parameter.PALM
+                || parameter == Parameter.RELEASE;
+    }
 }

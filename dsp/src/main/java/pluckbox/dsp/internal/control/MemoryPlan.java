@@ -38,18 +38,18 @@ public record MemoryPlan(
     private static final double HIGHER_STRING_SHARE = 0.48;
 
     private static final int SMALL_SLOT_SAMPLES = 32;
-    private static final int LEAST_TABLE_BYTES = 1_024;
+    private static final int LEAST_TABLE_BYTES = 512;
 
     /** Kept for tables even if no known patch needs it, since any may be loaded later. */
     private static final int USUAL_TABLE_BYTES = 4_096;
 
     /** Coefficients and filter state, object headers included; a test holds them to the real fields. */
-    private static final int VOICE_BYTES = 352;
+    private static final int VOICE_BYTES = 384;
 
-    private static final int STRAND_BYTES = 912;
+    private static final int STRAND_BYTES = 944;
 
     /** The like for the resonators, the limiter and the buffers of one tick. */
-    private static final int SHARED_BYTES = 4_352;
+    private static final int SHARED_BYTES = 4_880;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;

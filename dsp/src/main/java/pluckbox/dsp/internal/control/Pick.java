@@ -97,5 +97,6 @@ final class Pick {
         pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
         pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);
         pluck.position = -waitFrames;
+        strand.string.notePlucks();
     }
 }

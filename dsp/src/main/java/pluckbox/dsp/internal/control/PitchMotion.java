@@ -3,23 +3,17 @@ package pluckbox.dsp.internal.control;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.RealTimeMath;
 
-/** A voice's bend, slide, vibrato, and the rise of a hard pluck. */
+/** A voice's bend, slide and vibrato. */
 final class PitchMotion {
     private static final double FASTEST_GLIDE_SECONDS = 0.003;
 
-    /** A string is stretched by the square of its swing, which the fast upper partials make up most of at first. */
-    private static final double RISE_SECONDS = 0.12;
-
-    private static final double LEAST_RISE_SEMITONES = 5e-4;
-
     private final int rateHz;
-    private final double riseFall;
+
     private double share;
     private double halfway;
     private double bendSemitones;
     private double depthSemitones;
     private double vibratoAngle;
-    private double riseSemitones;
 
     /** How far the fretting hand has moved from the note that was plucked, and where it is going. */
     private double fretSemitones;
@@ -29,7 +23,6 @@ final class PitchMotion {
 
     PitchMotion(int rateHz) {
         this.rateHz = rateHz;
-        riseFall = 1 - RealTimeMath.shareOfTick(RISE_SECONDS, rateHz);
     }
 
     /** A glide much shorter than a period would warp only a part of the wave, so low strings glide more slowly. */
@@ -39,13 +32,8 @@ final class PitchMotion {
         bendSemitones = bend;
         depthSemitones = 0;
         vibratoAngle = 0;
-        riseSemitones = 0;
         fretSemitones = 0;
         fretGoal = 0;
-    }
-
-    void rise(double semitones) {
-        riseSemitones = Math.max(riseSemitones, semitones);
     }
 
     void slide(double semitones, double seconds) {
@@ -56,8 +44,8 @@ final class PitchMotion {
     /** Takes a control tick's step, and returns the offset from the note in semitones. */
     double tick(double bend, double vibratoSemitones, double vibratoHz) {
         fretSemitones = RealTimeMath.clamp(fretGoal, fretSemitones - fretStep, fretSemitones + fretStep);
-        riseSemitones = riseSemitones < LEAST_RISE_SEMITONES ? 0 : riseSemitones * riseFall;
-        halfway = RealTimeMath.approach(halfway, bend + fretSemitones + riseSemitones, share);
+
+        halfway = RealTimeMath.approach(halfway, bend + fretSemitones, share);
         bendSemitones = RealTimeMath.approach(bendSemitones, halfway, share);
         depthSemitones = RealTimeMath.approach(depthSemitones, vibratoSemitones, share / 4);
         if (depthSemitones == 0) {

@@ -13,6 +13,7 @@ public final class SmoothedParameters {
     private final double[] halfway = new double[ALL.length];
     private final double[] shares = new double[ALL.length];
     private boolean moving;
+    private boolean lossesMoved;
 
     public SmoothedParameters(int rateHz) {
         for (Parameter parameter : ALL) {
@@ -55,8 +56,14 @@ public final class SmoothedParameters {
         }
     }
 
+    /** Whether the last step changed how fast strings die. */
+    public boolean haveLossesMoved() {
+        return lossesMoved;
+    }
+
     /** Takes one step, and tells whether any value changed. */
     public boolean tick() {
+        lossesMoved = false;
         if (!moving) {
             return false;
         }
@@ -64,6 +71,7 @@ public final class SmoothedParameters {
         for (int i = 0; i < ALL.length; i++) {
             if (values[i] != targets[i] || halfway[i] != targets[i]) {
                 moving = true;
+                lossesMoved |= Losses.follows(ALL[i]);
                 halfway[i] = step(i, halfway[i], targets[i]);
                 values[i] = step(i, values[i], halfway[i]);
             }

@@ -24,24 +24,28 @@ final class Strand {
     /** From 0 for the prompt plane's decays to 1 for the other's. */
     double lateness;
 
+    private double samplesPerSemitone;
+
     Strand(int index, int rateHz) {
         this.index = index;
         tuning = new StringTuning(rateHz);
     }
 
     /** Takes the tuning at once, for a string at rest. */
-    void start(double stiffness, double gain) {
-        tuning.splitDelay(stiffness);
-        string.allpassQ30 = tuning.allpassQ30();
-        string.dispersionQ30 = tuning.dispersionQ30();
+    void start(double stiffness, double gain, double mostRiseSemitones) {
+        samplesPerSemitone = tuning.samplesPerSemitone();
+        tuning.splitDelay(stiffness, mostRiseSemitones * samplesPerSemitone);
+        string.allpassQ20.jump(tuning.allpassQ20(0));
+        string.dispersionQ15 = tuning.dispersionQ15();
         string.delayQ32.jump(tuning.delayQ32());
         string.lossGainQ30.jump(tuning.gainQ30());
-        string.lossPoleQ30.jump(tuning.poleQ30());
+        string.lossPoleQ20.jump(tuning.poleQ20());
         string.outputGainQ28.jump(Formats.q28(gain));
         string.boostBits = Formats.MOST_BOOST_BITS;
         for (PluckCoefficients pluck : string.plucks) {
             pluck.position = pluck.length;
         }
+        string.notePlucks();
     }
 
     /** Heads for the tuning, and tells whether one tick is enough to get there. */
@@ -52,14 +56,19 @@ final class Strand {
                 Math.max(from - MOST_DELAY_CHANGE_Q32, Math.min(from + MOST_DELAY_CHANGE_Q32, tuning.delayQ32()));
         string.delayQ32.aim(reached);
         string.lossGainQ30.aim(tuning.gainQ30());
-        string.lossPoleQ30.aim(tuning.poleQ30());
+        string.lossPoleQ20.aim(tuning.poleQ20());
         return reached == tuning.delayQ32();
+    }
+
+    /** Heads for a rise that is within what it was started with. */
+    void sharpen(double semitones) {
+        string.allpassQ20.aim(tuning.allpassQ20(semitones * samplesPerSemitone));
     }
 
     void hold() {
         string.delayQ32.aim(string.delayQ32.end());
         string.lossGainQ30.aim(string.lossGainQ30.end());
-        string.lossPoleQ30.aim(string.lossPoleQ30.end());
+        string.lossPoleQ20.aim(string.lossPoleQ20.end());
     }
 
     /** The pluck that has the least left to play. */

@@ -7,15 +7,19 @@ import pluckbox.dsp.internal.signal.StringCoefficients;
 /**
  * Finds the delay and the loss filter that put a string's fundamental at a given frequency and decay rate.
  *
- * <p>The loop is delay, allpass, dispersion, loss. It has a pole at z = exp((-decay + j 2 pi hz) / rate) where its gain at that z
+ * <p>The loop is delay, dispersion, allpass, loss. It has a pole at z = exp((-decay + j 2 pi hz) / rate) where its gain at that z
  * is exactly 1: the phase of this equation gives the delay, and its magnitude the gain.
  *
- * <p>The allpass takes the fraction of a sample at the pluck, since it loses nothing even on the highest notes. It
- * would click if it moved, so bends leave it alone and read the delay line by Lagrange interpolation.
+ * <p>The allpass takes the fraction of a sample at the pluck, since it loses nothing even on the highest notes. It also takes the slight rise of a pluck. It would click if it leapt, so bends leave it alone and read the delay line by Lagrange interpolation.
  */
 public final class StringTuning {
-    /** The interpolator reads up to two samples behind the delay, and one more slot is being written. */
-    static final int GUARD_SAMPLES = 3;
+    /** The interpolator reads up to two samples behind the delay; the rest is room to write before the line is copied back. */
+    static final int GUARD_SAMPLES = 10;
+
+    /** The allpass takes a pluck's rise up to this many samples, and this share of the period; more would colour the tone. */
+    private static final double MOST_RISE_SAMPLES = 2.5;
+
+    private static final double MOST_RISE_SHARE = 0.02;
 
     private static final double SHORTEST_PERIOD = 4.5;
     private static final double SHORTEST_DELAY = 2;
@@ -36,6 +40,7 @@ public final class StringTuning {
 
     private final int rateHz;
     private double allpass;
+    private double fraction;
     private double dispersion;
     private double angle;
     private double decayPerSample;
@@ -69,20 +74,35 @@ public final class StringTuning {
         double wanted = 2 * trebleDecayRate * period / rateHz / (trebleAngle * trebleAngle);
         double allowed = LOWPASS_SHARE * decayPerSample * period / (1 - cosine);
         double spread = wanted * allowed / (wanted + allowed);
-        pole = 2 * spread / (2 * spread + 1 + Math.sqrt(4 * spread + 1));
+        pole = quantised(2 * spread / (2 * spread + 1 + Math.sqrt(4 * spread + 1)));
 
         double growth = StrictMath.exp(decayPerSample);
         re = growth * cosine;
         im = -growth * RealTimeMath.sin(angle);
     }
 
-    /** Gives the delay line a whole number of samples, and the allpass between a half and one and a half. */
-    void splitDelay(double stiffness) {
+    /** The equation is solved for the coefficients that the loop will really have. */
+    private static double quantised(double coefficient) {
+        return Formats.real(Formats.q20(coefficient), Formats.LOOP_BITS);
+    }
+
+    /** The largest rise, in semitones, that the allpass can take. */
+    double mostRise() {
+        return Math.min(MOST_RISE_SHARE, MOST_RISE_SAMPLES / periodSamples()) * 12 / RealTimeMath.LN_2;
+    }
+
+    double samplesPerSemitone() {
+        return periodSamples() * RealTimeMath.LN_2 / 12;
+    }
+
+    /** Gives the delay line a whole number of samples, and the allpass from a half to one and a half, and room for a rise. */
+    void splitDelay(double stiffness, double riseSamples) {
         chooseDispersion(stiffness);
         double delay = delayBesideLoss();
-        delaySamples = Math.floor(delay - 0.5);
-        double fraction = delay - delaySamples;
-        allpass = RealTimeMath.sin(angle * (1 - fraction) / 2) / RealTimeMath.sin(angle * (1 + fraction) / 2);
+        delaySamples = Math.floor(delay - 0.5 - riseSamples);
+        fraction = delay - delaySamples;
+        allpass =
+                quantised(RealTimeMath.sin(angle * (1 - fraction) / 2) / RealTimeMath.sin(angle * (1 + fraction) / 2));
         chooseGain(0);
     }
 
@@ -107,14 +127,18 @@ public final class StringTuning {
             delay -= (delay * delay * delay - delay - wanted) / (3 * delay * delay - 1);
         }
         delay = Math.min(delay, MOST_DISPERSION_SHARE * periodSamples() / stages);
-        dispersion = delay > 1.001 ? (1 - delay) / (1 + delay) : 0;
+        dispersion = delay > 1.001
+                ? Math.scalb(
+                        Math.rint(Math.scalb((1 - delay) / (1 + delay), Formats.DISPERSION_BITS)),
+                        -Formats.DISPERSION_BITS)
+                : 0;
     }
 
     /** Whether the loop can be made short enough for a frequency. */
     boolean reaches(double hz) {
         double stages =
                 dispersion == 0 ? 0 : StringCoefficients.DISPERSION_STAGES * (1 - dispersion) / (1 + dispersion);
-        return rateHz / hz > stages + SHORTEST_PERIOD;
+        return rateHz / hz > stages + fraction + SHORTEST_PERIOD;
     }
 
     /** A partial's decay in nepers a second, after {@link #aim}. */
@@ -166,19 +190,20 @@ public final class StringTuning {
         return Formats.q32(delaySamples);
     }
 
-    int allpassQ30() {
-        return Formats.q30(allpass);
+    /** With its delay shortened by a rise; at low frequencies a delay of d has the coefficient 2 / (1 + d) - 1. */
+    int allpassQ20(double riseSamples) {
+        return Formats.q20(allpass + 2 * riseSamples / ((1 + fraction) * (1 + fraction - riseSamples)));
     }
 
-    int dispersionQ30() {
-        return Formats.q30(dispersion);
+    int dispersionQ15() {
+        return (int) Math.scalb(dispersion, Formats.DISPERSION_BITS);
     }
 
     int gainQ30() {
-        return Formats.q30(gain);
+        return Formats.q30(gain / (1 - pole));
     }
 
-    int poleQ30() {
-        return Formats.q30(pole);
+    int poleQ20() {
+        return Formats.q20(pole);
     }
 }

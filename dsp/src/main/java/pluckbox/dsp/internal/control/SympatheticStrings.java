@@ -122,12 +122,12 @@ public final class SympatheticStrings {
     }
 
     /** A string that is still wanted rings on; any other fades, and is then free. Returns an estimate of their level. */
-    double tick(boolean on, double inputLevel, boolean parametersMoved) {
+    double tick(boolean on, double inputLevel, boolean lossesMoved) {
         choose(on);
         double slowest = 1;
         for (Loop loop : loops) {
             if (loop.isSounding()) {
-                follow(loop, parametersMoved);
+                follow(loop, lossesMoved);
                 slowest = Math.min(slowest, loop.strand.tuning.decayPerSample());
             }
         }
@@ -137,14 +137,14 @@ public final class SympatheticStrings {
         return level;
     }
 
-    private void follow(Loop loop, boolean parametersMoved) {
+    private void follow(Loop loop, boolean lossesMoved) {
         boolean kept = claim(loop.note);
         if (!kept && loop.fade.isShut()) {
             loop.note = Double.NaN;
             return;
         }
         loop.fade.tick(kept);
-        if (parametersMoved || loop.stale) {
+        if (lossesMoved || loop.stale) {
             aim(loop);
             loop.stale = !loop.strand.follow();
         } else {
@@ -158,7 +158,7 @@ public final class SympatheticStrings {
             if (!loop.isSounding() && wantedCount > 0) {
                 loop.note = wanted[--wantedCount];
                 aim(loop);
-                loop.strand.start(0, 0);
+                loop.strand.start(0, 0, 0);
                 loop.strand.string.boostBits = 0;
                 path.clearString(loop.strand.index, loop.strand.string);
                 loop.fade.jump(atOnce);

@@ -48,6 +48,7 @@ final class Voice {
     private final SignalPath path;
     private final PitchMotion motion;
     private final Touch touch;
+    private final PitchRise rise;
     private final double damperShare;
 
     private Channel channel;
@@ -65,6 +66,16 @@ final class Voice {
     private double level;
     private double levelFallPerTick;
     private long ticksSincePluck;
+
+    /** The part of a rise that the tuning allpasses take. Any more is read by interpolation, as a bend is. */
+    private double allpassRise;
+
+    private boolean rising;
+
+    /** Whether the last tick changed nothing, so that the next need not look, and the channel's edition then. */
+    private boolean calm;
+
+    private int calmEdition;
 
     Voice(
             int index,
@@ -84,6 +95,7 @@ final class Voice {
         Arrays.setAll(strands, i -> new Strand(index * strands.length + i, rateHz));
         motion = new PitchMotion(rateHz);
         touch = new Touch(rateHz);
+        rise = new PitchRise(rateHz);
         damperShare = RealTimeMath.shareOfTick(DAMPER_SECONDS / 2, rateHz);
     }
 
@@ -103,8 +115,10 @@ final class Voice {
         touch.jump(channel);
         stringing.arrange(strands, strandCount, note, point);
         aimTuning();
+        rise.clear();
+        allpassRise = Math.min(parameters.target(Parameter.PITCH_RISE) / 100, strands[0].tuning.mostRise());
         for (int s = 0; s < strandCount; s++) {
-            strands[s].start(stringing.stiffness(point), touch.gain());
+            strands[s].start(stringing.stiffness(point), touch.gain(), allpassRise);
             path.clearString(strands[s].index, strands[s].string);
         }
         motion.start(bendSemitones, rateHz / strands[0].tuning.periodSamples());
@@ -115,7 +129,9 @@ final class Voice {
         double strength = weight * Pick.strength(velocity);
         pick.strike(velocity, weight);
         excite(pick, strength, stringing.isCourse() ? (int) (COURSE_SECONDS * rateHz) : 0);
-        motion.rise(parameters.target(Parameter.PITCH_RISE) / 100 * strength * strength);
+        rise.pluck(parameters.target(Parameter.PITCH_RISE) / 100 * strength * strength);
+        rising = true;
+        calm = false;
         stale |= damper != 0;
         released = false;
         damperTravel = 0;
@@ -144,6 +160,7 @@ final class Voice {
             return false;
         }
         motion.slide(newNote - note, seconds);
+        calm = false;
         return true;
     }
 
@@ -154,6 +171,7 @@ final class Voice {
             excite(pick, strength, 0);
         }
         released = true;
+        calm = false;
     }
 
     void stop() {
@@ -161,25 +179,46 @@ final class Voice {
     }
 
     /** Sets the ramps for the next control tick, and tells whether the note is still to be heard. */
-    boolean tick(boolean parametersMoved) {
+    boolean tick(boolean lossesMoved) {
         boolean plucking = strands[0].string.isBeingPlucked();
+        ticksSincePluck++;
+        double bentRise = rising ? sharpen() : 0;
+        if (calm && !lossesMoved && calmEdition == channel.edition && level * levelFallPerTick > 2 * INAUDIBLE) {
+            level *= plucking ? 1 : levelFallPerTick;
+            return true;
+        }
         if (!plucking && level <= INAUDIBLE && strands[0].string.outputGainQ28.end() == 0) {
             return false;
         }
-        ticksSincePluck++;
+        follow(lossesMoved, plucking, bentRise);
+        return true;
+    }
+
+    /** Returns what the allpasses cannot take of the rise. */
+    private double sharpen() {
+        rising = !rise.staysWithin(0);
+        double semitones = rise.tick();
+        double taken = semitones < allpassRise ? semitones : allpassRise;
+        for (int s = 0; s < strandCount; s++) {
+            strands[s].sharpen(taken);
+        }
+        return semitones - taken;
+    }
+
+    private void follow(boolean lossesMoved, boolean plucking, double bentRise) {
 
         // Under MPE a released note's channel may go to the next note at once, whose movements are not this one's.
         boolean detached = released && channel.perNote;
         bendSemitones = detached ? bendSemitones : channel.bendSemitones;
         double offset = motion.tick(
-                bendSemitones,
+                bendSemitones + bentRise,
                 channel.vibrato * parameters.value(Parameter.VIBRATO_DEPTH) / 100,
                 parameters.value(Parameter.VIBRATO_RATE));
         damperTravel = RealTimeMath.approach(damperTravel, released ? 1 : 0, damperShare);
         double pressure = RealTimeMath.approach(damper, damperTravel, damperShare);
         boolean retune = touch.follow(channel, detached)
                 || stale
-                || parametersMoved
+                || lossesMoved
                 || offset != offsetSemitones
                 || pressure != damper;
         if (retune) {
@@ -190,6 +229,11 @@ final class Voice {
         }
         level *= plucking ? 1 : levelFallPerTick;
         int gainQ28 = Formats.q28(touch.gain() * RealTimeMath.clamp(level / INAUDIBLE - 1, 0, 1));
+        calm = !retune
+                && channel.vibrato == 0
+                && rise.staysWithin(allpassRise)
+                && gainQ28 == strands[0].string.outputGainQ28.end();
+        calmEdition = channel.edition;
         for (int s = 0; s < strandCount; s++) {
             if (retune) {
                 stale |= !strands[s].follow();
@@ -198,7 +242,6 @@ final class Voice {
             }
             strands[s].string.outputGainQ28.aim(gainQ28);
         }
-        return true;
     }
 
     private void aimTuning() {

@@ -11,6 +11,7 @@ public final class Voices {
     public static final int LOWEST_NOTE = 21;
     public static final int HIGHEST_NOTE = 108;
 
+    /** Those that sound come first, so an idle voice costs nothing. One that stops changes places with the last of them. */
     final Voice[] all;
 
     private final MemoryPlan plan;
@@ -41,8 +42,9 @@ public final class Voices {
     }
 
     public void render(int firstPhase, int frames) {
-        for (Voice voice : all) {
-            for (int s = 0; voice.isSounding() && s < voice.strandCount; s++) {
+        for (int v = 0; v < sounding; v++) {
+            Voice voice = all[v];
+            for (int s = 0; s < voice.strandCount; s++) {
                 path.addString(voice.strands[s].index, voice.strands[s].string, firstPhase, frames);
                 voice.strands[s].string.advance(frames);
             }
@@ -51,14 +53,12 @@ public final class Voices {
     }
 
     /** Runs a control tick, and returns the sum of the voices' levels. */
-    public double tick(boolean parametersMoved) {
+    public double tick(boolean lossesMoved) {
         double level = 0;
-        for (Voice voice : all) {
-            if (voice.isSounding()) {
-                level += voice.level();
-                if (!voice.tick(parametersMoved)) {
-                    stop(voice);
-                }
+        for (int v = sounding - 1; v >= 0; v--) {
+            level += all[v].level();
+            if (!all[v].tick(lossesMoved)) {
+                stop(all[v]);
             }
         }
         return level;
@@ -80,7 +80,7 @@ public final class Voices {
                 fadeOut(owner);
             }
         }
-        Voice voice = idle();
+        Voice voice = all[sounding];
         voice.strandCount = strands;
         pool.claim(voice, first, each);
         voice.start(channel, instrument, note, harmonic);
@@ -100,23 +100,14 @@ public final class Voices {
         return note;
     }
 
-    /** There must be one. */
-    private Voice idle() {
-        int index = 0;
-        while (all[index].isSounding()) {
-            index++;
-        }
-        return all[index];
-    }
-
     /** Of those that sound. */
     private Voice leastMissed() {
         Voice least = all[0];
         double leastWorth = Double.MAX_VALUE;
-        for (Voice voice : all) {
-            double worth = voice.isSounding() ? voice.worth() : Double.MAX_VALUE;
+        for (int v = 0; v < sounding; v++) {
+            double worth = all[v].worth();
             if (worth < leastWorth) {
-                least = voice;
+                least = all[v];
                 leastWorth = worth;
             }
         }
@@ -136,10 +127,8 @@ public final class Voices {
 
     /** Ends every note with no fade, for when nothing of them is heard. */
     public void stopAll() {
-        for (Voice voice : all) {
-            if (voice.isSounding()) {
-                stop(voice);
-            }
+        while (sounding > 0) {
+            stop(all[sounding - 1]);
         }
     }
 
@@ -159,5 +148,11 @@ public final class Voices {
         voice.stop();
         pool.free(voice);
         sounding--;
+        int place = sounding;
+        while (all[place] != voice) {
+            place--;
+        }
+        all[place] = all[sounding];
+        all[sounding] = voice;
     }
 }

@@ -4,8 +4,6 @@ import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.signal.Formats.GAIN_BITS;
 import static pluckbox.dsp.internal.signal.Formats.SAMPLE_BITS;
 import static pluckbox.dsp.internal.signal.Formats.TABLE_BITS;
-import static pluckbox.dsp.internal.signal.Formats.round;
-import static pluckbox.dsp.internal.signal.Formats.saturate;
 import static pluckbox.dsp.internal.signal.Formats.times;
 
 import pluckbox.dsp.internal.signal.Formats;
@@ -28,12 +26,16 @@ final class Exciter {
     private long softenedQ56;
     private long outputQ56;
 
+    /** The 31 bits that the last sample dropped. */
+    private int carry;
+
     void clear() {
         highQ56 = 0;
         lowQ56 = 0;
         forceQ56 = 0;
         softenedQ56 = 0;
         outputQ56 = 0;
+        carry = 0;
     }
 
     void shiftDown(int bits) {
@@ -45,25 +47,31 @@ final class Exciter {
     }
 
     private static long within(long value, long limit) {
-        return Math.max(-limit, Math.min(limit, value));
+        if (value > limit) {
+            return limit;
+        }
+        return value < -limit ? -limit : value;
     }
 
     /** Its products are whole: on a low note the two integrators would lift a rounding at Q26 by 90 dB. */
-    void addTo(int[] samplesQ26, PluckCoefficients pluck, int boostBits, int frames) {
+    void addTo(int[] samplesQ25, long[] combedQ43, PluckCoefficients pluck, int boostBits, int frames) {
         int shift = WIDE_BITS - MIX_BITS + boostBits;
         long mostMixed = (4 * LIMIT_Q56) >> shift;
         int count = Math.min(frames, pluck.remaining());
         long lowLeak = (1L << COEFFICIENT_BITS) - pluck.emphasisLowQ30;
         long leak = (1L << COEFFICIENT_BITS) - pluck.integratorPoleQ30;
         long follow = (1L << COEFFICIENT_BITS) - pluck.hardnessPoleQ30;
+        pluck.comb(combedQ43, count);
         for (int i = 0; i < count; i++) {
-            long input = within(pluck.combedQ43(pluck.position + i), mostMixed) << shift;
+            long input = within(combedQ43[i], mostMixed) << shift;
             highQ56 = within(input - times(highQ56, pluck.emphasisHighQ30), LIMIT_Q56);
             lowQ56 = within(highQ56 + lowQ56 - times(lowQ56, lowLeak), LIMIT_Q56);
             forceQ56 = within(lowQ56 + forceQ56 - times(forceQ56, leak), LIMIT_Q56);
             softenedQ56 += times(forceQ56 - softenedQ56, follow);
             outputQ56 += times(softenedQ56 - outputQ56, follow);
-            samplesQ26[i] = saturate(samplesQ26[i] + round(outputQ56, COEFFICIENT_BITS));
+            long whole = outputQ56 + carry;
+            carry = (int) whole & Integer.MAX_VALUE;
+            samplesQ25[i] += (int) (whole >> (WIDE_BITS - Formats.LINE_BITS));
         }
         if (count == pluck.remaining()) {
             clear();

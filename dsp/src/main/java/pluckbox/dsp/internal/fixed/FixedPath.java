@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.signal.ColourCoefficients;
 import pluckbox.dsp.internal.signal.ColourStage;
+import pluckbox.dsp.internal.signal.Formats;
 import pluckbox.dsp.internal.signal.InputCoefficients;
 import pluckbox.dsp.internal.signal.InputMode;
 import pluckbox.dsp.internal.signal.InputPatch;
@@ -37,28 +38,31 @@ public final class FixedPath implements SignalPath {
 
     private final int[] samplesQ26 = new int[Ramp.TICK_FRAMES];
     private final int[] sideQ26 = new int[Ramp.TICK_FRAMES];
-    private final long[] sumQ26 = new long[Ramp.TICK_FRAMES];
+    private final int[] driveQ25 = new int[Ramp.TICK_FRAMES];
+    private final StringSum sum = new StringSum();
+    private final @Nullable StringQuartet quartet;
+    private final long[] combedQ43 = new long[Ramp.TICK_FRAMES];
 
     /** A ring of the stolen voices' last frames; the next to be heard is at {@code fadeIndex}. */
     private final int[] fadesQ26;
 
     private int fadeIndex;
 
-    private int boostBits;
-
     /** How the input of this run is routed. */
     private InputMode inputMode = InputMode.OFF;
 
-    public FixedPath(int rateHz, int voices, int delaySamples, boolean hasPhaser, boolean hasInput) {
+    public FixedPath(
+            int rateHz, int voices, int delaySamples, boolean hasPhaser, boolean hasInput, @Nullable Lanes lanes) {
+        quartet = lanes == null ? null : new StringQuartet(lanes);
         phasers = new Phaser[hasPhaser ? PhaserCoefficients.SIDES : 0];
         Arrays.setAll(phasers, Phaser::new);
         input = hasInput ? new FixedInput() : null;
-        int[] memoryQ26 = new int[delaySamples];
+        int[] memoryQ25 = new int[delaySamples];
         exciters = new Exciter[voices * StringCoefficients.PLUCKS];
         strings = new StringLoop[voices];
         fadesQ26 = new int[StealFade.frames(rateHz)];
         Arrays.setAll(exciters, i -> new Exciter());
-        Arrays.setAll(strings, i -> new StringLoop(memoryQ26));
+        Arrays.setAll(strings, i -> new StringLoop(memoryQ25));
         Arrays.setAll(resonators, i -> new Resonator());
     }
 
@@ -85,33 +89,35 @@ public final class FixedPath implements SignalPath {
 
     @Override
     public void addString(int voice, StringCoefficients string, int phase, int frames) {
-        runString(voice, string, phase, frames);
-        for (int i = 0; i < frames; i++) {
-            sumQ26[i] += samplesQ26[i];
+        if (quartet == null || frames < Ramp.TICK_FRAMES || !quartet.offer(strings[voice], string, sum)) {
+            strings[voice].run(plucksOf(voice, string, frames), string, sum, phase, frames);
         }
     }
 
     @Override
     public void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames) {
-        runString(voice, frozen, 0, frames);
+        // This comes between two runs, so the sum is free.
+        strings[voice].run(plucksOf(voice, frozen, frames), frozen, sum, 0, frames);
         for (int i = 0; i < frames; i++) {
             int index = (fadeIndex + ahead + i) % fadesQ26.length;
-            long faded = round(samplesQ26[i] * StealFade.gainQ30(ahead + i, fadesQ26.length), COEFFICIENT_BITS);
+            long faded =
+                    round(saturate(sum.takeQ26(i)) * StealFade.gainQ30(ahead + i, fadesQ26.length), COEFFICIENT_BITS);
             fadesQ26[index] = saturate(fadesQ26[index] + faded);
         }
     }
 
-    private void runString(int voice, StringCoefficients string, int phase, int frames) {
-        for (int i = 0; i < frames; i++) {
-            samplesQ26[i] = 0;
+    private int @Nullable [] plucksOf(int voice, StringCoefficients string, int frames) {
+        if (!string.isBeingPlucked()) {
+            return null;
         }
+        Arrays.fill(driveQ25, 0);
         for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
             if (string.plucks[p].remaining() > 0) {
                 exciters[voice * StringCoefficients.PLUCKS + p].addTo(
-                        samplesQ26, string.plucks[p], string.boostBits, frames);
+                        driveQ25, combedQ43, string.plucks[p], string.boostBits, frames);
             }
         }
-        strings[voice].run(samplesQ26, string, boostBits, phase, frames);
+        return driveQ25;
     }
 
     @Override
@@ -121,7 +127,7 @@ public final class FixedPath implements SignalPath {
             inputMode = coefficients.mode;
             input.take(coefficients, patch, stereo, firstFrame, phase, frames);
             for (int i = 0; inputMode == InputMode.BODY && i < frames; i++) {
-                sumQ26[i] += input.wetQ26[i];
+                sum.add(i, input.wetQ26[i]);
             }
         }
     }
@@ -129,13 +135,13 @@ public final class FixedPath implements SignalPath {
     @Override
     public void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames) {
         for (int i = 0; i < frames; i++) {
-            samplesQ26[i] =
-                    input != null && inputMode == InputMode.STRINGS ? driveQ30.scale(input.wetQ26[i], phase + i) : 0;
+            driveQ25[i] = input != null && inputMode == InputMode.STRINGS
+                    ? (int) round(
+                            input.wetQ26[i] * driveQ30.at(phase + i),
+                            COEFFICIENT_BITS + SAMPLE_BITS - Formats.LINE_BITS)
+                    : 0;
         }
-        strings[voice].run(samplesQ26, string, boostBits, phase, frames);
-        for (int i = 0; i < frames; i++) {
-            sumQ26[i] += samplesQ26[i];
-        }
+        strings[voice].run(driveQ25, string, sum, phase, frames);
     }
 
     @Override
@@ -154,9 +160,11 @@ public final class FixedPath implements SignalPath {
 
     @Override
     public void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames) {
+        if (quartet != null) {
+            quartet.flush(sum);
+        }
         for (int i = 0; i < frames; i++) {
-            samplesQ26[i] = saturate(sumQ26[i] + fadesQ26[fadeIndex]);
-            sumQ26[i] = 0;
+            samplesQ26[i] = saturate(sum.takeQ26(i) + fadesQ26[fadeIndex]);
             sideQ26[i] = 0;
             fadesQ26[fadeIndex] = 0;
             fadeIndex = fadeIndex + 1 == fadesQ26.length ? 0 : fadeIndex + 1;
@@ -182,16 +190,16 @@ public final class FixedPath implements SignalPath {
         FixedInput taken = inputMode == InputMode.OFF ? null : input;
         long sample = boostedQ26 + (taken != null && inputMode == InputMode.EFFECT ? taken.wetQ26[frame] : 0);
         if (phaser != null && phaser.on) {
-            int widening = Phaser.SAMPLE_BITS - SAMPLE_BITS - boostBits;
+            int widening = Phaser.SAMPLE_BITS - SAMPLE_BITS - sum.boostBits;
             sample = round(phasers[side].next(sample << widening, phaser, phase + frame), widening);
         }
-        return round((sample + (taken == null ? 0 : taken.dryQ26[frame])) * volumeQ28, VOLUME_SHIFT + boostBits);
+        return round((sample + (taken == null ? 0 : taken.dryQ26[frame])) * volumeQ28, VOLUME_SHIFT + sum.boostBits);
     }
 
     @Override
     public void setOutputBoost(OutputCoefficients output, int bits) {
-        int down = Math.max(0, boostBits - bits);
-        boostBits = bits;
+        int down = Math.max(0, sum.boostBits - bits);
+        sum.boostBits = bits;
         for (int i = 0; i < fadesQ26.length; i++) {
             fadesQ26[i] >>= down;
         }

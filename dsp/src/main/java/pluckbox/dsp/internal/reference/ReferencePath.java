@@ -66,7 +66,7 @@ public final class ReferencePath implements SignalPath {
     @Override
     public void addString(int voice, StringCoefficients string, int phase, int frames) {
         for (int i = 0; i < frames; i++) {
-            sum[i] += saturate(strings[voice].next(string, 0, phase, i));
+            sum[i] += strings[voice].next(string, 0, phase, i);
         }
     }
 

@@ -45,11 +45,13 @@ final class ReferenceString {
 
     /** The output at frame {@code i} of a run that starts at {@code phase}. */
     double next(StringCoefficients string, double drive, int phase, int i) {
-        double delayed = read(string, real(string.delayQ32.at(phase + i), DELAY_BITS));
-        allpassOutput = real(string.allpassQ30, COEFFICIENT_BITS) * (delayed - allpassOutput) + allpassInput;
+        double delayed = string.lossGainQ30.realAt(phase + i)
+                * disperse(string, read(string, real(string.delayQ32.at(phase + i), DELAY_BITS)));
+        allpassOutput =
+                real(string.allpassQ20.at(phase + i), Formats.LOOP_BITS) * (delayed - allpassOutput) + allpassInput;
         allpassInput = delayed;
-        lossOutput = real(string.lossGainQ30.at(phase + i), COEFFICIENT_BITS) * disperse(string, allpassOutput)
-                + real(string.lossPoleQ30.at(phase + i), COEFFICIENT_BITS) * lossOutput;
+        double lossPole = real(string.lossPoleQ20.at(phase + i), Formats.LOOP_BITS);
+        lossOutput = (1 - lossPole) * allpassOutput + lossPole * lossOutput;
         double limit = real(STRING_LIMIT, string.boostBits);
         double sum = lossOutput + drive;
         for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
@@ -62,12 +64,12 @@ final class ReferenceString {
     }
 
     private double disperse(StringCoefficients string, double input) {
-        double limit = real(Formats.SAMPLE_LIMIT, string.boostBits);
+
         double x = input;
-        for (int stage = 0; string.dispersionQ30 != 0 && stage < StringCoefficients.DISPERSION_STAGES; stage++) {
-            double y = real(string.dispersionQ30, COEFFICIENT_BITS) * (x - stages[stage + 1]) + stages[stage];
+        for (int stage = 0; string.dispersionQ15 != 0 && stage < StringCoefficients.DISPERSION_STAGES; stage++) {
+            double y = real(string.dispersionQ15, Formats.DISPERSION_BITS) * (x - stages[stage + 1]) + stages[stage];
             stages[stage] = x;
-            x = RealTimeMath.clamp(y, -limit, limit);
+            x = y;
         }
         stages[StringCoefficients.DISPERSION_STAGES] = x;
         return x;

@@ -6,7 +6,9 @@ package pluckbox.dsp.internal.signal;
  * <pre>
  * tables        Q15 in 16 bits
  * samples       Q26 in 32 bits   up to 32: 30 dB of headroom
- * delay lines   Q26 in 32 bits   held within 8, since interpolation (x 1.25) and the allpass (x 1.8) may overshoot
+ * delay lines   Q25 in 32 bits   held within 8; interpolation and dispersion, with coefficients in Q15, have room for 64
+ * loop filters  Q35 in 64 bits   room for 256, with coefficients in Q20
+ * string sum    Q47 in 64 bits
  * pluck filters Q56 in 64 bits   held within 8 as well
  * tone sections Q52 in 64 bits   held within 512, with coefficients in Q56
  * phaser        Q40 in 64 bits   its output held within 64
@@ -25,6 +27,11 @@ public final class Formats {
     public static final int SAMPLE_BITS = 26;
     public static final int COEFFICIENT_BITS = 30;
     public static final int GAIN_BITS = 28;
+    public static final int LOOP_BITS = 20;
+
+    public static final int LINE_BITS = 25;
+    public static final int DISPERSION_BITS = 15;
+
     public static final int DELAY_BITS = 32;
     public static final int OUTPUT_BITS = 31;
 
@@ -45,6 +52,10 @@ public final class Formats {
 
     public static int q30(double coefficient) {
         return saturate(Math.round(coefficient * (1L << COEFFICIENT_BITS)));
+    }
+
+    public static int q20(double coefficient) {
+        return (int) Math.round(coefficient * (1 << LOOP_BITS));
     }
 
     public static int q28(double gain) {

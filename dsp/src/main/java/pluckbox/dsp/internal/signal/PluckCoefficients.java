@@ -53,6 +53,24 @@ public final class PluckCoefficients {
         return sum;
     }
 
+    /** The same as {@link #combedQ43} for the next frames, a table at a time. */
+    public void comb(long[] combedQ43, int frames) {
+        for (int i = 0; i < frames; i++) {
+            combedQ43[i] = burst == null ? 0 : combedQ43(position + i);
+        }
+        for (int t = 0; t < tableCount; t++) {
+            add(combedQ43, tablesQ15[t], position, gainsQ28[t], frames);
+            add(combedQ43, tablesQ15[t], position - combDelay, -gainsQ28[t], frames);
+        }
+    }
+
+    private static void add(long[] sum, short[] table, int first, long gain, int frames) {
+        int end = Math.min(frames, table.length - first);
+        for (int i = Math.max(0, -first); i < end; i++) {
+            sum[i] += gain * table[first + i];
+        }
+    }
+
     private static int sample(short[] table, int frame) {
         return frame >= 0 && frame < table.length ? table[frame] : 0;
     }

@@ -12,17 +12,17 @@ public final class StringCoefficients {
     /** A whole number of samples until the string is bent. */
     public final Ramp delayQ32 = new Ramp();
 
-    /** The loss filter is gain / (1 - pole / z); gain + pole stays below 1. */
+    /** The loss filter is gain (1 - pole) / (1 - pole / z); its gain stays below 1. */
     public final Ramp lossGainQ30 = new Ramp();
 
-    public final Ramp lossPoleQ30 = new Ramp();
+    public final Ramp lossPoleQ20 = new Ramp();
     public final Ramp outputGainQ28 = new Ramp();
 
-    /** The tuning allpass is (a + 1/z) / (1 + a/z), and is fixed for the life of a note. */
-    public int allpassQ30;
+    /** The tuning allpass is (a + 1/z) / (1 + a/z), and moves only with the slight rise of a pluck. */
+    public final Ramp allpassQ20 = new Ramp();
 
     /** The like coefficient of each dispersion stage; with 0 they are left out. */
-    public int dispersionQ30;
+    public int dispersionQ15;
 
     /** The voice's part of the shared delay memory. */
     public int lineStart;
@@ -35,22 +35,41 @@ public final class StringCoefficients {
      */
     public int boostBits;
 
+    private boolean plucked;
+
     /** Stops every ramp where it is, so that the voice can be rendered past the next tick. */
     public void freeze(int phase) {
         delayQ32.jump(delayQ32.at(phase));
         lossGainQ30.jump(lossGainQ30.at(phase));
-        lossPoleQ30.jump(lossPoleQ30.at(phase));
+        lossPoleQ20.jump(lossPoleQ20.at(phase));
+        allpassQ20.jump(allpassQ20.at(phase));
         outputGainQ28.jump(outputGainQ28.at(phase));
     }
 
     /** Called after a path has rendered some frames. */
     public void advance(int frames) {
-        for (PluckCoefficients pluck : plucks) {
-            pluck.position = Math.min(pluck.length, pluck.position + frames);
+        if (plucked) {
+            for (PluckCoefficients pluck : plucks) {
+                pluck.position = Math.min(pluck.length, pluck.position + frames);
+            }
+            notePlucks();
         }
     }
 
+    /** Called when a pluck has been begun or ended. */
+    public void notePlucks() {
+        plucked = plucks[0].remaining() > 0 || plucks[1].remaining() > 0;
+    }
+
+    public boolean hasWholeDelay() {
+        return (delayQ32.step() | (int) delayQ32.at(0)) == 0;
+    }
+
+    public boolean hasStillGains() {
+        return (lossGainQ30.step() | lossPoleQ20.step() | outputGainQ28.step()) == 0;
+    }
+
     public boolean isBeingPlucked() {
-        return plucks[0].remaining() > 0 || plucks[1].remaining() > 0;
+        return plucked;
     }
 }

@@ -1,5 +1,7 @@
 package pluckbox.firmware.internal.cli;
 
+import pluckbox.firmware.internal.daemon.VectorKernel;
+
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +35,8 @@ final class BenchCommand implements Runnable {
 
     @Override
     public void run() {
-        Sound sound = soundOptions.over(Configuration.defaults(), List.of(), ChannelSet.ALL);
+        Configuration base = Configuration.defaults(); Sound asked = soundOptions.over(base, List.of(), ChannelSet.ALL);
+Sound sound = asked.with(asked.settings().withLanes(VectorKernel.choose(soundOptions.kernel(base))));
         Map<String, Object> figures = new Bench(
                         soundOptions.hasVoices()
                                 ? sound

@@ -1,5 +1,11 @@
 package pluckbox.firmware.internal.cli;
 
+import pluckbox.firmware.internal.daemon.VectorKernel;
+import java.util.EnumMap;
+import pluckbox.dsp.internal.fixed.Lanes;
+import java.util.concurrent.CompletableFuture;
+import java.util.Map;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -95,6 +101,9 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
 
     private final Faults faults = new Faults();
 
+/** Each is warmed up once, while the presets are read. */
+private final Map<Configuration.Kernel, CompletableFuture<Optional<Lanes>>> kernels = new EnumMap<>(Configuration.Kernel.class);
+
     @Override
     public Integer call() throws IOException {
         BooleanSupplier stopRequested = StopSignal.trap();
@@ -147,7 +156,8 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     }
 
     private Setup setup(Configuration base, Board panel, Optional<String> broken) throws IOException {
-        StateFolder folder = stateFolder(base);
+        CompletableFuture<Optional<Lanes>> lanes = kernels.computeIfAbsent(soundOptions.kernel(base), choice -> CompletableFuture.supplyAsync(() -> Optional.ofNullable(VectorKernel.choose(choice))));
+StateFolder folder = stateFolder(base);
         Optional<LastState> last = broken.isPresent() ? Optional.empty() : folder.readLast();
         List<Patch> saved = broken.isPresent()
                 ? List.of()
@@ -168,9 +178,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
         if (panel.din() && !panel.simulated()) {
             ports.add(MidiPorts.DIN);
         }
-        return new Setup(
-                base,
-                sound,
+        return new Setup(base, sound.with(sound.settings().withLanes(lanes.join().orElse(null))),
                 new LastState(
                         start.patch(),
                         start.tuningHz(),

@@ -1,5 +1,13 @@
 package pluckbox.firmware.internal.cli;
 
+import pluckbox.config.BadInputException;
+import java.util.Optional;
+
+import pluckbox.dsp.internal.control.Range;
+import java.util.stream.Stream;
+import pluckbox.firmware.internal.daemon.VectorKernel;
+import pluckbox.config.internal.text.Names;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,7 +65,14 @@ final class SoundOptions {
             description = "The MIDI channels to play, such as 1, 1-4,16 or all (default: all; in files, all but 10).")
     private @Nullable String channels;
 
-    Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
+    @Option(names = "--kernel", paramLabel = "auto|scalar|vector", description = "All give the same bits. For run and bench, auto times both; else it is scalar.")
+private @Nullable String kernel;
+
+Configuration.Kernel kernel(Configuration base) {
+ List<String> names = Stream.of(Configuration.Kernel.values()).map(Range::nameOf).toList();
+ return kernel == null ? base.kernel() : Configuration.Kernel.values()[names.indexOf(Names.require("kernel", kernel, names))]; }
+
+Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
         Patch patch = preset == null ? base.preset(programs) : PresetFile.among(programs, preset, Path.of(""));
         if (body != null) {
             patch = patch.withBody(BodyFile.load(body, Path.of("")));
@@ -72,8 +87,9 @@ final class SoundOptions {
                         "--rate", rate, EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ, settings.rateHz()))
                 .withVoices(Numbers.wholeOr("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))
                 .withMemory(memory == null ? settings.memoryBytes() : MemorySize.parse(memory));
-        return new Sound(
-                settings,
+        if (kernel != null && kernel(base) == Configuration.Kernel.VECTOR) {
+ settings = settings.withLanes(Optional.ofNullable(VectorKernel.choose(Configuration.Kernel.VECTOR)).orElseThrow(() -> new BadInputException("this Java and CPU have no vector kernel; leave --kernel out"))); }
+return new Sound(settings,
                 Numbers.wholeOr("--block", block, 1, Configuration.MAX_BLOCK_FRAMES, base.blockFrames()),
                 patch,
                 programs,

@@ -23,7 +23,10 @@ import pluckbox.config.internal.file.InputFile;
 public final class ControlServer implements Closeable {
     static final int MAX_REQUEST_BYTES = 8_192;
 
-    /** Beyond this many open connections, the oldest is dropped. */
+    /** Most requests fit, which keeps their garbage small. */
+private static final int USUAL_REQUEST_BYTES = 64;
+
+/** Beyond this many open connections, the oldest is dropped. */
     private static final int MAX_CLIENTS = 64;
 
     private final Path path;
@@ -71,7 +74,9 @@ public final class ControlServer implements Closeable {
     private void handle(SelectionKey key, Function<List<String>, Reply> verbs) {
         try {
             if (key.channel() instanceof SocketChannel client) {
-                read(client, (ByteBuffer) key.attachment(), verbs);
+                ByteBuffer request = (ByteBuffer) key.attachment();
+if (!request.hasRemaining()) { request = ByteBuffer.allocate(MAX_REQUEST_BYTES).put(request.flip()); key.attach(request); }
+read(client, request, verbs);
             } else {
                 accept(key.selector());
             }
@@ -86,7 +91,7 @@ public final class ControlServer implements Closeable {
             return;
         }
         client.configureBlocking(false)
-                .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(MAX_REQUEST_BYTES));
+                .register(selector, SelectionKey.OP_READ, ByteBuffer.allocate(USUAL_REQUEST_BYTES));
         clients.removeIf(other -> !other.isOpen());
         clients.add(client);
         if (clients.size() > MAX_CLIENTS) {
@@ -106,7 +111,7 @@ public final class ControlServer implements Closeable {
                 client.write(
                         ByteBuffer.wrap(answer(text.substring(0, end), verbs).encode()));
             } else {
-                finished = !open || !request.hasRemaining();
+                finished = !open || request.position() == MAX_REQUEST_BYTES;
             }
         } finally {
             if (finished) {

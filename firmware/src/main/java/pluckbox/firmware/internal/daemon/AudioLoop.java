@@ -53,7 +53,7 @@ public final class AudioLoop {
         block = new int[2 * blockFrames];
         fadeFrames = (int) (STOP_FADE_SECONDS * rateHz);
         stopFrames = fadeFrames + (int) (STOP_SILENCE_SECONDS * rateHz);
-        meters.take(performance, block, 0);
+        meters.take(performance, block, 0, 0);
     }
 
     /** The source of a live instrument, which never ends. */
@@ -90,7 +90,7 @@ public final class AudioLoop {
         if (shedder != null) {
             shedder.weigh(nanos, frames);
         }
-        meters.take(performance, block, nanos);
+        meters.take(performance, block, start, nanos);
         output.write(block, frames);
         meters.countBlock();
         return frames == blockFrames && framesSinceStop < stopFrames;

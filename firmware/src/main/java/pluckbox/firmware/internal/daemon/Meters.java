@@ -17,7 +17,7 @@ public final class Meters {
     private volatile int voiceLimit;
     private volatile long engineBytes;
     private volatile long notes;
-    private volatile long clips;
+    private volatile long noteNanos; private volatile long noteBlockNanos; private volatile long clips;
     private volatile int saveRequests;
     private volatile boolean onBeat;
     private volatile boolean patternRunning;
@@ -27,7 +27,7 @@ public final class Meters {
         peakFall = StrictMath.exp(-sound.blockFrames() / (PEAK_SECONDS * sound.rateHz()));
     }
 
-    void take(Performance performance, int[] stereo, long nanos) {
+    void take(Performance performance, int[] stereo, long startNanos, long nanos) {
         Engine engine = performance.engine();
         long highest = 0;
         for (int sample : stereo) {
@@ -38,7 +38,7 @@ public final class Meters {
         voices = engine.soundingVoices();
         voiceLimit = engine.voiceLimit();
         engineBytes = engine.memoryBytes();
-        notes = performance.notesPlayed();
+        if (notes != performance.notesPlayed()) { noteNanos = startNanos; noteBlockNanos = nanos; } notes = performance.notesPlayed();
         InputControl input = engine.input();
         clips = input == null ? 0 : input.clips();
         saveRequests = performance.saveRequests();
@@ -75,7 +75,12 @@ public final class Meters {
         return notes;
     }
 
-    public long clips() {
+    /** When the block with the latest note was begun, on the clock of {@link System#nanoTime}, and how long it took. */
+public long noteNanos() { return noteNanos; }
+
+public long noteBlockNanos() { return noteBlockNanos; }
+
+public long clips() {
         return clips;
     }
 

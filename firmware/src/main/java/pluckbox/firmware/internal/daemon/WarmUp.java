@@ -1,5 +1,7 @@
 package pluckbox.firmware.internal.daemon;
 
+import pluckbox.dsp.internal.signal.Ramp;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -35,10 +37,10 @@ import pluckbox.hal.internal.midi.MidiListener;
  * compiled yet is too slow for a block, and the JVM allocates on whichever thread first links a call.
  */
 public final class WarmUp {
-    /** Several times the calls at which the JVM turns to its best compiler. */
-    private static final int ROUNDS = 40_000;
+    /** Enough for the JVM to turn to its best compiler for all that runs in every block. */
+private static final int ROUNDS = 8_000;
 
-    private static final int BLOCK_FRAMES = 4;
+private static final int BLOCK_FRAMES = Ramp.TICK_FRAMES;
     private static final int VOICES = 4;
     private static final int[] CONTROLLERS = {
         1, 6, 7, 11, 38, 64, 66, 74, 85, 86, 87, 89, 90, 96, 97, 99, 100, 101, 120, 121, 123
@@ -56,8 +58,8 @@ public final class WarmUp {
     private final MidiPort port;
     private final AudioLoop loop;
     private final List<Program> patches;
-    private final ElasticRing input = new ElasticRing(32, BLOCK_FRAMES);
-    private final int[] inputBlock = {1 << 28, 0, 0, -1 << 28, 0, 0, 0, 0};
+    private final ElasticRing input = new ElasticRing(64, BLOCK_FRAMES);
+    private final int[] inputBlock = random.ints(2 * BLOCK_FRAMES).toArray();
 
     private WarmUp(Sound real) {
         EngineSettings settings = real.settings().withVoices(VOICES).withMemory(MemorySize.UNLIMITED);
@@ -78,7 +80,7 @@ public final class WarmUp {
                 new Colour(tone, List.of(new DelayLoop(200, 0.5, 900, 0.5)), List.of(new BankMode(300, 9, 9, 1, 0)));
         Body body =
                 new Body(48_000, new ExcitationTable[0], new NoiseBurst(0, 1, 0.01, 0.01, 0.01), colour, new Mode[0]);
-        return Patch.named("").withBody(body);
+        return Patch.named("").withBody(body).with(Parameter.STIFFNESS, 1).with(Parameter.POLARISATION, 1).with(Parameter.PITCH_RISE, 5);
     }
 
     public static void run(Sound sound) throws IOException {
@@ -95,17 +97,15 @@ public final class WarmUp {
 
     /** Spells of dense playing with every kind of message, of ringing, and of silence. */
     private void send(int round) {
-        int spell = round % 2_000;
-        if (spell == 1_300) {
+        int spell = round % 500;
+        if (spell == 400) {
             loop.mailbox().cue(Mailbox.Cue.PANIC);
         }
-        if (spell == 0) {
-            loop.mailbox().set(Parameter.BYPASS, 0);
-        }
-        if (spell < 600) {
+        if (spell % 20 == 0) { loop.mailbox().set(Parameter.BYPASS, 0); loop.mailbox().set(Parameter.STRUM_KEYS, 0); }
+        if (spell < 60) {
             input.put(inputBlock, BLOCK_FRAMES);
         }
-        if (spell >= 1_000) {
+        if (spell >= 300) {
             return;
         }
         Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];

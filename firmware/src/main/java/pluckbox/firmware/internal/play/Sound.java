@@ -36,7 +36,9 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         return new Sound(settings, blockFrames, other, programs, channels);
     }
 
-    public int rateHz() {
+    public String kernelName() { return settings.lanes() == null ? "scalar" : "vector"; }
+
+public int rateHz() {
         return settings.rateHz();
     }
 

@@ -162,7 +162,7 @@ public final class Rig {
         status.put("rate", setup.sound().rateHz());
         status.put("bits", playback.output().bits());
         status.put("block", setup.sound().blockFrames());
-        status.put("blocks", meters.blocks());
+        status.put("kernel", setup.sound().kernelName()); status.put("blocks", meters.blocks());
         status.put("underruns", playback.output().underruns() - underrunsAtStart);
         status.put("worst_block_us", (meters.worstBlockNanos() + 999) / 1_000);
         status.put("engine_bytes", meters.engineBytes());
@@ -174,7 +174,7 @@ public final class Rig {
         status.put("input_dropouts", ring.dropouts());
         status.put("input_clips", meters.clips());
         status.put("notes", meters.notes());
-        status.put("midi", ports.open());
+        status.put("last_note_monotonic_ns", meters.noteNanos()); status.put("last_note_block_us", (meters.noteBlockNanos() + 999) / 1_000); status.put("midi", ports.open());
         status.put("board", setup.board().name());
         status.put("page", panel.page() + 1);
         List<Integer> gaps = panel.gaps();

@@ -1,0 +1,34 @@
+package pluckbox.dsp.internal.fixed;
+
+import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.StringCoefficients;
+
+/** Where strings add their output for one run of frames, with the scratch room that they share. */
+final class StringSum {
+    /** A line's 25 bits and a gain's 22; 512 strings at their limit and the highest gain stay below 2^61. */
+    static final int BITS = 47;
+
+    final long[] samplesQ47 = new long[Ramp.TICK_FRAMES];
+    final int[] scratchQ25 = new int[Ramp.TICK_FRAMES];
+
+    /** The bits above the true level. It is never more than a sounding string's. */
+    int boostBits;
+
+    long gain(StringCoefficients string, int phase) {
+        return Formats.round(
+                string.outputGainQ28.at(phase),
+                Formats.GAIN_BITS + Formats.LINE_BITS - BITS + string.boostBits - boostBits);
+    }
+
+    void add(int frame, int sampleQ26) {
+        samplesQ47[frame] += (long) sampleQ26 << (BITS - Formats.SAMPLE_BITS);
+    }
+
+    /** Leaves zero behind. */
+    long takeQ26(int frame) {
+        long sample = Formats.round(samplesQ47[frame], BITS - Formats.SAMPLE_BITS);
+        samplesQ47[frame] = 0;
+        return sample;
+    }
+}
