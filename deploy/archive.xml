@@ -17,6 +17,10 @@
       <outputDirectory>lib/pluckbox</outputDirectory>
     </file>
     <file>
+      <source>../firmware/target/compiler.json</source>
+      <outputDirectory>lib/pluckbox</outputDirectory>
+    </file>
+    <file>
       <source>copyright</source>
       <outputDirectory>share/doc/pluckbox</outputDirectory>
     </file>

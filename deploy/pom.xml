@@ -92,7 +92,7 @@
                 <data>
                   <type>directory</type>
                   <src>${tree}</src>
-                  <excludes>bin/*</excludes>
+                  <excludes>bin/*, **/classes.jsa</excludes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr</prefix>

@@ -60,6 +60,15 @@
 
   <build>
     <finalName>pluckbox</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/jvm</directory>
+        <targetPath>${project.build.directory}</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,27 +1,28 @@
 package pluckbox.bench;
 
-import pluckbox.config.Presets;
-import java.util.List;
-import java.io.IOException;
 import java.io.FileOutputStream;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import pluckbox.firmware.internal.control.ControlClient;
-import java.io.UncheckedIOException;
+import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Random;
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.regex.Pattern;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
-import pluckbox.dsp.Parameter;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pluckbox.config.Presets;
+import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.control.ControlClient;
 
 /** Plays the packaged daemon hard, on the simulated board with 32 voices, then floods it, and prints what it cost. */
 public final class Soak {
-    private static final List<String> POTS = List.of("decay", "brightness", "pick", "body", "phaser", "volume", "pedal");
+    private static final List<String> POTS =
+            List.of("decay", "brightness", "pick", "body", "phaser", "volume", "pedal");
     private static final long MILLI = 1_000_000;
     private static final int FLOOD_SECONDS = 20;
 
@@ -42,7 +43,8 @@ public final class Soak {
         } finally {
             soak.stop();
             try (Stream<Path> files = Files.walk(soak.folder)) {
-                files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
             }
         }
     }
@@ -54,7 +56,8 @@ public final class Soak {
             stop();
             starts.add(start(pluckbox));
         }
-        System.out.printf("start to ready, of 5: median %.2f s, worst %.2f s%n", quantile(starts, 0.5), quantile(starts, 1));
+        System.out.printf(
+                "start to ready, of 5: median %.2f s, worst %.2f s%n", quantile(starts, 0.5), quantile(starts, 1));
         long pausesBefore = pauses().size();
         try (OutputStream midi = new FileOutputStream(folder.resolve("midi").toFile())) {
             quietNotes(midi);
@@ -69,9 +72,27 @@ public final class Soak {
     }
 
     private double start(String pluckbox) throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(pluckbox, "run", "--board", "sim", "--audio", "null", "--midi", "midi", "--state", "state", "--socket", "socket")
-            .directory(folder.toFile()).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile());
-        builder.environment().merge("PLUCKBOX_JAVA_OPTS", "-Xlog:safepoint:file=pauses::filecount=0", (own, ours) -> own + " " + ours);
+        ProcessBuilder builder = new ProcessBuilder(
+                        pluckbox,
+                        "run",
+                        "--board",
+                        "sim",
+                        "--audio",
+                        "null",
+                        "--midi",
+                        "midi",
+                        "--state",
+                        "state",
+                        "--socket",
+                        "socket")
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("log").toFile());
+        builder.environment()
+                .merge(
+                        "PLUCKBOX_JAVA_OPTS",
+                        "-Xlog:safepoint:file=pauses::filecount=0",
+                        (own, ours) -> own + " " + ours);
         long begun = System.nanoTime();
         daemon = builder.start();
         while (!Files.readString(folder.resolve("log")).contains("ready:")) {
@@ -97,8 +118,11 @@ public final class Soak {
             midi.write(new byte[] {(byte) 0xB0, 120, 0});
             LockSupport.parkNanos(10 * MILLI);
         }
-        System.out.printf("the block of the first note took %.0f us; of the last hundred of 1,000: median %.0f, worst %.0f us%n",
-            noteBlocks.get(0), quantile(noteBlocks.subList(900, 1_000), 0.5), quantile(noteBlocks.subList(900, 1_000), 1));
+        System.out.printf(
+                "the block of the first note took %.0f us; of the last hundred of 1,000: median %.0f, worst %.0f us%n",
+                noteBlocks.get(0),
+                quantile(noteBlocks.subList(900, 1_000), 0.5),
+                quantile(noteBlocks.subList(900, 1_000), 1));
         latencies.clear();
     }
 
@@ -118,16 +142,33 @@ public final class Soak {
 
     /** 200 notes, 200 bends and 200 controller moves a second, and a new preset every two seconds. */
     private void play(OutputStream midi, int seconds) throws IOException {
-        int[] controllers = Stream.of(Parameter.values()).filter(parameter -> parameter != Parameter.BYPASS).mapToInt(Parameter::controller).filter(number -> number > 0).toArray();
+        int[] controllers = Stream.of(Parameter.values())
+                .filter(parameter -> parameter != Parameter.BYPASS)
+                .mapToInt(Parameter::controller)
+                .filter(number -> number > 0)
+                .toArray();
         long begun = System.nanoTime();
         for (int step = 0; step < 200 * seconds; step++) {
             LockSupport.parkNanos(begun + 5 * MILLI * step - System.nanoTime());
             int channel = random.nextInt(4);
-            midi.write(new byte[] {(byte) (0x90 | channel), (byte) (36 + random.nextInt(56)), (byte) (1 + random.nextInt(127)),
-                (byte) (0x80 | channel), (byte) (36 + random.nextInt(56)), 0, (byte) (0xE0 | channel), 0, (byte) random.nextInt(128),
-                (byte) 0xB0, (byte) controllers[random.nextInt(controllers.length)], (byte) random.nextInt(128)});
+            midi.write(new byte[] {
+                (byte) (0x90 | channel),
+                (byte) (36 + random.nextInt(56)),
+                (byte) (1 + random.nextInt(127)),
+                (byte) (0x80 | channel),
+                (byte) (36 + random.nextInt(56)),
+                0,
+                (byte) (0xE0 | channel),
+                0,
+                (byte) random.nextInt(128),
+                (byte) 0xB0,
+                (byte) controllers[random.nextInt(controllers.length)],
+                (byte) random.nextInt(128)
+            });
             if (step % 400 == 0) {
-                midi.write(new byte[] {(byte) 0xC0, (byte) random.nextInt(Presets.names().size())});
+                midi.write(new byte[] {
+                    (byte) 0xC0, (byte) random.nextInt(Presets.names().size())
+                });
             }
             if (step % 100 == 0) {
                 probe(midi);
@@ -144,11 +185,25 @@ public final class Soak {
 
     private void report(List<Double> pauses) throws IOException {
         String status = ask("status");
-        System.out.println(status.lines().filter(line -> line.matches("(kernel|blocks|notes|underruns|worst_block_us|audio_thread.*|real_time|voice_limit):.*")).collect(Collectors.joining("; ")));
+        System.out.println(status.lines()
+                .filter(line -> line.matches(
+                        "(kernel|blocks|notes|underruns|worst_block_us|audio_thread.*|real_time|voice_limit):.*"))
+                .collect(Collectors.joining("; ")));
         int fifth = resident.size() / 5;
-        System.out.printf("resident MB, the most in each fifth of the soak: %s%n", IntStream.range(0, 5).mapToObj(i -> "%.1f".formatted(quantile(resident.subList(i * fifth, (i + 1) * fifth), 1))).toList());
-        System.out.printf("stop-the-world pauses: %d, of which %d over 1 ms; median %.2f, worst %.2f ms%n", pauses.size(), pauses.stream().filter(millis -> millis > 1).count(), quantile(pauses, 0.5), quantile(pauses, 1));
-        System.out.printf("MIDI byte to its block, of %d, with blocks of 1.33 ms: median %.2f, 99th percentile %.2f, worst %.2f ms%n", latencies.size(), quantile(latencies, 0.5), quantile(latencies, 0.99), quantile(latencies, 1));
+        System.out.printf(
+                "resident MB, the most in each fifth of the soak: %s%n",
+                IntStream.range(0, 5)
+                        .mapToObj(i -> "%.1f".formatted(quantile(resident.subList(i * fifth, (i + 1) * fifth), 1)))
+                        .toList());
+        System.out.printf(
+                "stop-the-world pauses: %d, of which %d over 1 ms; median %.2f, worst %.2f ms%n",
+                pauses.size(),
+                pauses.stream().filter(millis -> millis > 1).count(),
+                quantile(pauses, 0.5),
+                quantile(pauses, 1));
+        System.out.printf(
+                "MIDI byte to its block, of %d, with blocks of 1.33 ms: median %.2f, 99th percentile %.2f, worst %.2f ms%n",
+                latencies.size(), quantile(latencies, 0.5), quantile(latencies, 0.99), quantile(latencies, 1));
     }
 
     /** 100,000 messages a second, in which every note that is struck is also lifted. */
@@ -172,16 +227,27 @@ public final class Soak {
         double seconds = (System.nanoTime() - begun) / 1e9;
         LockSupport.parkNanos(3_000 * MILLI);
         String status = ask("status");
-        System.out.printf("flood of %.0f messages a second: %d voices left, %d underruns, resident %.1f to %.1f MB, %d bytes allocated%n", 1e5 * FLOOD_SECONDS / seconds,
-            figure(status, "voices"), figure(status, "underruns") - underruns, before, residentMegabytes(), figure(status, "audio_thread_allocated_bytes"));
+        System.out.printf(
+                "flood of %.0f messages a second: %d voices left, %d underruns, resident %.1f to %.1f MB, %d bytes allocated%n",
+                1e5 * FLOOD_SECONDS / seconds,
+                figure(status, "voices"),
+                figure(status, "underruns") - underruns,
+                before,
+                residentMegabytes(),
+                figure(status, "audio_thread_allocated_bytes"));
     }
 
     /** In milliseconds, from the request to stop until all run again. */
     private List<Double> pauses() throws IOException {
-        return Files.readAllLines(folder.resolve("pauses")).stream().filter(line -> line.contains("Total: ")).map(line -> figure(line, "Total") / 1e6).toList();
+        return Files.readAllLines(folder.resolve("pauses")).stream()
+                .filter(line -> line.contains("Total: "))
+                .map(line -> figure(line, "Total") / 1e6)
+                .toList();
     }
 
-    private double residentMegabytes() throws IOException { return figure(Files.readString(Path.of("/proc/" + daemon.pid() + "/status")), "VmRSS") * 1_024 / 1e6; }
+    private double residentMegabytes() throws IOException {
+        return figure(Files.readString(Path.of("/proc/" + daemon.pid() + "/status")), "VmRSS") * 1_024 / 1e6;
+    }
 
     private String ask(String... words) {
         try {
@@ -192,10 +258,19 @@ public final class Soak {
     }
 
     private static long figure(String text, String name) {
-        return Long.parseLong(Pattern.compile("\\b" + name + ":\\s+(-?\\d+)").matcher(text).results().findFirst().orElseThrow().group(1));
+        return Long.parseLong(Pattern.compile("\\b" + name + ":\\s+(-?\\d+)")
+                .matcher(text)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1));
     }
 
     private static double quantile(List<Double> values, double share) {
-        return values.stream().sorted().skip(Math.round(share * Math.max(0, values.size() - 1))).findFirst().orElse(0.0);
+        return values.stream()
+                .sorted()
+                .skip(Math.round(share * Math.max(0, values.size() - 1)))
+                .findFirst()
+                .orElse(0.0);
     }
 }

@@ -1,20 +1,21 @@
 package pluckbox.firmware;
 
-import pluckbox.firmware.testing.Launched;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import java.util.Random;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import pluckbox.firmware.testing.Media;
-import pluckbox.firmware.testing.Run;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pluckbox.firmware.testing.Launched;
+import pluckbox.firmware.testing.Media;
+import pluckbox.firmware.testing.Run;
 
 /** The vector kernel, loaded as the packaged program loads it. */
 @Timeout(180)
@@ -26,10 +27,44 @@ class VectorKernelIT {
     @ValueSource(strings = {"nylon", "glass"})
     void givesTheScalarKernelsBits(String preset) throws Exception {
         Random random = new Random(1);
-        Path midi = Media.midi(folder.resolve("dense.mid"), IntStream.range(0, 600)
-            .mapToObj(i -> new int[] {10 * i, new int[] {0x90, 0x90, 0x80, 0xE0}[random.nextInt(4)] | random.nextInt(3), random.nextInt(128), random.nextInt(128)}).toArray(int[][]::new));
-        Run.ok("render", midi, "-o", folder.resolve("scalar.wav"), "--preset", preset, "--bits", 32, "--tail", 1, "--kernel", "scalar");
-        try (Launched render = new Launched(folder, Launched.NO_DEVICE, "render", "dense.mid", "-o", "vector.wav", "--preset", preset, "--bits", "32", "--tail", "1", "--kernel", "vector")) {
+        Path midi = Media.midi(
+                folder.resolve("dense.mid"),
+                IntStream.range(0, 600)
+                        .mapToObj(i -> new int[] {
+                            10 * i,
+                            new int[] {0x90, 0x90, 0x80, 0xE0}[random.nextInt(4)] | random.nextInt(3),
+                            random.nextInt(128),
+                            random.nextInt(128)
+                        })
+                        .toArray(int[][]::new));
+        Run.ok(
+                "render",
+                midi,
+                "-o",
+                folder.resolve("scalar.wav"),
+                "--preset",
+                preset,
+                "--bits",
+                32,
+                "--tail",
+                1,
+                "--kernel",
+                "scalar");
+        try (Launched render = new Launched(
+                folder,
+                Launched.NO_DEVICE,
+                "render",
+                "dense.mid",
+                "-o",
+                "vector.wav",
+                "--preset",
+                preset,
+                "--bits",
+                "32",
+                "--tail",
+                "1",
+                "--kernel",
+                "vector")) {
             assertEquals(0, render.process.waitFor(), render.log());
             assertEquals(1, render.log().lines().count(), render.log());
         }
@@ -40,7 +75,9 @@ class VectorKernelIT {
     @Test
     void whereItCannotBeCompiledTheDaemonPlaysOnTheScalarOne() throws Exception {
         Map<String, String> without = Map.of("PLUCKBOX_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
-        try (Launched daemon = new Launched(folder, Launched.NO_DEVICE, without, "run", "--audio", "null", "--socket", "ctl.sock").ready()) {
+        try (Launched daemon = new Launched(
+                        folder, Launched.NO_DEVICE, without, "run", "--audio", "null", "--socket", "ctl.sock")
+                .ready()) {
             assertTrue(daemon.ctl("status").out().contains("kernel: scalar"));
         }
     }

@@ -6,6 +6,8 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.text.Names;
@@ -22,6 +24,9 @@ public final class BodyFile {
     private static final byte[] MAGIC = "PLUCKBDY".getBytes(StandardCharsets.US_ASCII);
     private static final int MOST_FIGURE_BYTES = 1 << 14;
 
+    /** Many presets share one. */
+    private static final Map<String, Body> FACTORY = new ConcurrentHashMap<>();
+
     private BodyFile() {}
 
     /** Reads a factory body, {@link #NONE}, or a file whose path starts from {@code folder}. */
@@ -30,6 +35,9 @@ public final class BodyFile {
             return Body.NONE;
         }
         Factory.Found found = Factory.BODIES.find(nameOrFile, folder, MAX_BYTES);
+        if (Factory.BODIES.file(nameOrFile, folder).isEmpty()) {
+            return FACTORY.computeIfAbsent(found.name(), name -> decode(found.bytes(), found.label()));
+        }
         return decode(found.bytes(), found.label());
     }
 

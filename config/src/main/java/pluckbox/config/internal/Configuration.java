@@ -46,7 +46,9 @@ public final class Configuration {
             "input.device",
             "input.channel",
             "engine.voices",
-            "engine.memory", "engine.kernel", "sound.preset",
+            "engine.memory",
+            "engine.kernel",
+            "sound.preset",
             "sound.programs",
             "tuning.reference",
             "tuning.scl",
@@ -65,9 +67,13 @@ public final class Configuration {
             "(?i)((panel\\.board|audio\\.device|state\\.folder|control\\.socket)\\s*=\\s*(\"[^\"]+\"|'[^']+')).*");
 
     /** How stiff strings are computed; all give the same bits. */
-public enum Kernel { AUTO, SCALAR, VECTOR }
+    public enum Kernel {
+        AUTO,
+        SCALAR,
+        VECTOR
+    }
 
-/** Which of the input's channels carry the guitar. */
+    /** Which of the input's channels carry the guitar. */
     public enum InputChannel {
         LEFT,
         RIGHT,
@@ -98,7 +104,8 @@ public enum Kernel { AUTO, SCALAR, VECTOR }
                         read::inputDevice,
                         read::inputChannel,
                         read::engine,
-                        read::referenceHz, read::kernel,
+                        read::referenceHz,
+                        read::kernel,
                         read::midiPorts,
                         read::midiWatch,
                         read::channels,
@@ -177,9 +184,11 @@ public enum Kernel { AUTO, SCALAR, VECTOR }
                         path("tuning.scl").orElse(null), path("tuning.kbm").orElse(null)));
     }
 
-    public Kernel kernel() { return holder("engine.kernel").choice("engine.kernel", Kernel.class); }
+    public Kernel kernel() {
+        return holder("engine.kernel").choice("engine.kernel", Kernel.class);
+    }
 
-public double referenceHz() {
+    public double referenceHz() {
         return text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text));
     }
 

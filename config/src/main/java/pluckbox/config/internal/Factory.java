@@ -7,7 +7,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
@@ -20,6 +22,8 @@ public enum Factory {
 
     /** Lists a folder's names, since a jar cannot be listed. The build writes it. */
     public static final String INDEX = "index.txt";
+
+    private static final Map<Factory, List<String>> NAMES = new ConcurrentHashMap<>();
 
     private final String folder;
     private final String kind;
@@ -39,9 +43,11 @@ public enum Factory {
     }
 
     public List<String> names() {
-        return new String(resource(folder + "/" + INDEX), StandardCharsets.UTF_8)
-                .lines()
-                .toList();
+        return NAMES.computeIfAbsent(
+                this,
+                factory -> new String(resource(folder + "/" + INDEX), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList());
     }
 
     /** What holds a slash or has the extension is a file; so is any other name that a file has and the factory not. */

@@ -2,7 +2,6 @@ package pluckbox.config.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.List;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.text.Names;
@@ -14,9 +13,10 @@ import pluckbox.dsp.Patch;
 /** Parameters and their values as people type them. */
 public final class ParameterText {
 
-    private static final List<Parameter> ALL = List.of(Parameter.values()); private static final List<String> KEYS = ALL.stream().map(Parameter::key).toList();
+    private static final List<Parameter> ALL = List.of(Parameter.values());
+    private static final List<String> KEYS = ALL.stream().map(Parameter::key).toList();
 
-private ParameterText() {}
+    private ParameterText() {}
 
     public static Parameter parameter(String name) {
         return ALL.get(KEYS.indexOf(Names.require("parameter", name, KEYS)));

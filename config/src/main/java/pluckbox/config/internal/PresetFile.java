@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.tomlj.Toml;
 import pluckbox.config.internal.text.Names;
@@ -22,11 +23,24 @@ public record PresetFile(Patch patch, String description) {
                     Stream.of(Parameter.values()).map(parameter -> PARAMETERS + parameter.key()))
             .toList();
 
+    /** Each is read once, though others are built on it. */
+    private static final Map<String, PresetFile> FACTORY = new ConcurrentHashMap<>();
+
     /** Reads a factory preset, or a file whose path starts from {@code folder}. */
     public static PresetFile load(String nameOrFile, Path folder) {
-        Factory.Found found = Factory.PRESETS.find(nameOrFile, folder, TomlSection.MAX_BYTES);
-        return read(
-                TomlSection.parse(found.bytes(), found.label(), "preset", VERSION, KEYS), found.name(), found.folder());
+        boolean factory = Factory.PRESETS.file(nameOrFile, folder).isEmpty();
+        PresetFile preset = factory ? FACTORY.get(Names.normal(nameOrFile)) : null;
+        if (preset == null) {
+            Factory.Found found = Factory.PRESETS.find(nameOrFile, folder, TomlSection.MAX_BYTES);
+            preset = read(
+                    TomlSection.parse(found.bytes(), found.label(), "preset", VERSION, KEYS),
+                    found.name(),
+                    found.folder());
+            if (factory) {
+                FACTORY.put(found.name(), preset);
+            }
+        }
+        return preset;
     }
 
     /** Like {@link #load}, but a name is first looked for among some presets, such as the saved ones. */

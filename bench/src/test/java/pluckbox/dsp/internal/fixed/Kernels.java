@@ -1,14 +1,7 @@
 package pluckbox.dsp.internal.fixed;
 
-import pluckbox.dsp.internal.signal.Formats;
-import pluckbox.dsp.internal.signal.PluckCoefficients;
-import java.util.concurrent.TimeUnit;
-import pluckbox.dsp.internal.signal.StringCoefficients;
-import pluckbox.dsp.internal.signal.PhaserCoefficients;
-import pluckbox.dsp.internal.signal.Ramp;
-import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 import java.util.Random;
-
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -18,6 +11,12 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.signal.PhaserCoefficients;
+import pluckbox.dsp.internal.signal.PluckCoefficients;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.ResonatorCoefficients;
+import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** Each kernel over one tick, in nanoseconds for one sample of one string, resonator or side. */
 @State(Scope.Thread)
@@ -62,10 +61,14 @@ public class Kernels {
     }
 
     @Benchmark
-    public void ringingString() { loop.run(null, string, sum, 0, FRAMES); }
+    public void ringingString() {
+        loop.run(null, string, sum, 0, FRAMES);
+    }
 
     @Benchmark
-    public void fedString() { loop.run(noise, string, sum, 0, FRAMES); }
+    public void fedString() {
+        loop.run(noise, string, sum, 0, FRAMES);
+    }
 
     @Benchmark
     public void bentString() {
@@ -75,17 +78,25 @@ public class Kernels {
 
     @Benchmark
     @OperationsPerInvocation(Lanes.COUNT * FRAMES)
-    public void scalarDispersion() { trial.runScalar(); }
+    public void scalarDispersion() {
+        trial.runScalar();
+    }
 
     @Benchmark
     @OperationsPerInvocation(Lanes.COUNT * FRAMES)
-    public void vectorDispersion() { trial.runLanes(); }
+    public void vectorDispersion() {
+        trial.runLanes();
+    }
 
     @Benchmark
-    public void exciter() { exciter.addTo(mid, combed, pluck, 0, FRAMES); }
+    public void exciter() {
+        exciter.addTo(mid, combed, pluck, 0, FRAMES);
+    }
 
     @Benchmark
-    public void resonator() { resonator.run(noise, mid, side, 1, mode, FRAMES); }
+    public void resonator() {
+        resonator.run(noise, mid, side, 1, mode, FRAMES);
+    }
 
     @Benchmark
     public long phaserOfFourStages() {

@@ -17,8 +17,8 @@ public final class BodyTaps {
 
     private static final double LOWEST_HZ = 80;
     private static final int OCTAVES = 5;
-    private static final int POINTS = 12 * OCTAVES;
-    private static final double WEIGHED_SECONDS = 0.2;
+    private static final int POINTS = 6 * OCTAVES;
+    private static final double WEIGHED_SECONDS = 0.05;
     private static final double MOST_SUM = 64;
     private static final double MOST_TAP = 7;
 
@@ -29,7 +29,7 @@ public final class BodyTaps {
         double[] taps = excitation(body);
         double[] whole = BodyResponse.of(body, body.rateHz(), NOTE, WEIGHED_SECONDS);
         double power = IntStream.range(0, POINTS)
-                .mapToDouble(i -> power(whole, LOWEST_HZ * RealTimeMath.exp2(i / 12.0) / body.rateHz()))
+                .mapToDouble(i -> power(whole, LOWEST_HZ * RealTimeMath.exp2(i / 6.0) / body.rateHz()))
                 .sum();
         DoubleSummaryStatistics sizes = Arrays.stream(taps).map(Math::abs).summaryStatistics();
         double gain =

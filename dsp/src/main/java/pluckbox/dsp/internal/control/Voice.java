@@ -42,6 +42,9 @@ final class Voice {
     /** In guitar mode, counted from the lowest. */
     int guitarString;
 
+    /** Whether any of it has been rendered. A note that is stolen before that needs no fade. */
+    boolean begun;
+
     private final int rateHz;
     private final SmoothedParameters parameters;
     private final Stringing stringing;
@@ -107,6 +110,7 @@ final class Voice {
         harmonicSemitones = harmonic;
         point = instrument.at(note);
         sounding = true;
+        begun = false;
         stale = false;
         bendSemitones = channel.bendSemitones;
         offsetSemitones = bendSemitones;

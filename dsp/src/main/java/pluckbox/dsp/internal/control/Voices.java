@@ -44,6 +44,7 @@ public final class Voices {
     public void render(int firstPhase, int frames) {
         for (int v = 0; v < sounding; v++) {
             Voice voice = all[v];
+            voice.begun = true;
             for (int s = 0; s < voice.strandCount; s++) {
                 path.addString(voice.strands[s].index, voice.strands[s].string, firstPhase, frames);
                 voice.strands[s].string.advance(frames);
@@ -133,7 +134,7 @@ public final class Voices {
     }
 
     void fadeOut(Voice voice) {
-        for (int s = 0; s < voice.strandCount; s++) {
+        for (int s = 0; voice.begun && s < voice.strandCount; s++) {
             StringCoefficients string = voice.strands[s].string;
             string.freeze(phase);
             for (int ahead = 0; ahead < fadeFrames; ahead += Ramp.TICK_FRAMES) {

@@ -170,7 +170,7 @@ final class StringLoop {
 
     /** The allpass (a + 1/z) / (1 + a/z); with its input in place of its last input, the lowpass (1 + a) / (1 + a/z). */
     private static long stage(long coefficientQ20, long input, long lastInput, long lastOutput) {
-        return lastInput + (coefficientQ20 * (input - lastOutput) >> LOOP_BITS);
+        return lastInput + ((coefficientQ20 * (input - lastOutput)) >> LOOP_BITS);
     }
 
     /** The rest of the loop, from the gain to the line. The source may be the line itself. */
@@ -185,7 +185,7 @@ final class StringLoop {
             int from,
             int to) {
         for (int i = from; i < to; i++) {
-            long input = source[first + stride * (i - from)] * string.lossGainQ30.at(phase + i) >> GAIN_SHIFT;
+            long input = (source[first + stride * (i - from)] * string.lossGainQ30.at(phase + i)) >> GAIN_SHIFT;
             tunedQ35 = stage(string.allpassQ20.at(phase + i), input, inputQ35, tunedQ35);
             inputQ35 = input;
             dampedQ35 = stage(-string.lossPoleQ20.at(phase + i), tunedQ35, tunedQ35, dampedQ35);
@@ -213,7 +213,7 @@ final class StringLoop {
         long damped = dampedQ35;
         long whole = carry;
         for (int i = 0, read = first; i < frames; i++, read += stride, allpass += allpassStep) {
-            long input = source[read] * gain >> GAIN_SHIFT;
+            long input = (source[read] * gain) >> GAIN_SHIFT;
             tuned = stage(allpass, input, lastInput, tuned);
             lastInput = input;
             damped = stage(pole, tuned, tuned, damped);

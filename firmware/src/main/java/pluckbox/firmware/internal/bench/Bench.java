@@ -63,9 +63,14 @@ public final class Bench {
         double steady = least(() -> timedBlock(0));
         double chord = least(this::chordFromRest);
         Engine one = sound.with(sound.settings().withVoices(1)).newPerformance().engine();
-Engine most = sound.with(sound.settings().withVoices(EngineSettings.MAX_VOICES)).newPerformance().engine();
-double idle = (least(() -> oneNote(most)) - least(() -> oneNote(one))) / (EngineSettings.MAX_VOICES - 1) / blocksPerPluck / sound.blockFrames();
-double realNanos = 1e9 * sound.blockFrames() / sound.rateHz();
+        Engine most = sound.with(sound.settings().withVoices(EngineSettings.MAX_VOICES))
+                .newPerformance()
+                .engine();
+        double idle = (least(() -> oneNote(most)) - least(() -> oneNote(one)))
+                / (EngineSettings.MAX_VOICES - 1)
+                / blocksPerPluck
+                / sound.blockFrames();
+        double realNanos = 1e9 * sound.blockFrames() / sound.rateHz();
         int safeVoices =
                 (int) RealTimeMath.clamp(SAFE_LOAD * realNanos / blockNanos * voices, 1, EngineSettings.MAX_VOICES);
         // Half the buffer is playing while the other half is filled.
@@ -77,9 +82,13 @@ double realNanos = 1e9 * sound.blockFrames() / sound.rateHz();
                 voices,
                 "voices_sounding",
                 sounding,
-                "kernel", sound.kernelName(), "ns_per_voice_sample",
+                "kernel",
+                sound.kernelName(),
+                "ns_per_voice_sample",
                 rounded(perSample),
-                "idle_ns_per_voice_sample", Math.rint(idle * 1e3) / 1e3, "load_percent",
+                "idle_ns_per_voice_sample",
+                Math.rint(idle * 1e3) / 1e3,
+                "load_percent",
                 rounded(100 * blockNanos / realNanos),
                 "steady_block_us",
                 rounded(steady / 1e3),
@@ -139,11 +148,15 @@ double realNanos = 1e9 * sound.blockFrames() / sound.rateHz();
     }
 
     private long oneNote(Engine other) {
- long start = threads.getCurrentThreadCpuTime(); other.noteOn(0, 52, VELOCITY);
- for (int i = 0; i < blocksPerPluck; i++) { other.render(block, 0, sound.blockFrames()); }
- return threads.getCurrentThreadCpuTime() - start; }
+        long start = threads.getCurrentThreadCpuTime();
+        other.noteOn(0, 52, VELOCITY);
+        for (int i = 0; i < blocksPerPluck; i++) {
+            other.render(block, 0, sound.blockFrames());
+        }
+        return threads.getCurrentThreadCpuTime() - start;
+    }
 
-/** One block in which some voices are plucked, half a second after all were. */
+    /** One block in which some voices are plucked, half a second after all were. */
     private long timedBlock(int plucked) {
         pluck(voices);
         render(blocksPerPluck);

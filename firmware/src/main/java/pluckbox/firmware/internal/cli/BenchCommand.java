@@ -1,7 +1,5 @@
 package pluckbox.firmware.internal.cli;
 
-import pluckbox.firmware.internal.daemon.VectorKernel;
-
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import pluckbox.config.internal.Configuration;
 import pluckbox.firmware.internal.bench.Bench;
 import pluckbox.firmware.internal.control.Json;
 import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.daemon.VectorKernel;
 import pluckbox.firmware.internal.play.Sound;
 
 /** {@code pluckbox bench}. */
@@ -35,8 +34,9 @@ final class BenchCommand implements Runnable {
 
     @Override
     public void run() {
-        Configuration base = Configuration.defaults(); Sound asked = soundOptions.over(base, List.of(), ChannelSet.ALL);
-Sound sound = asked.with(asked.settings().withLanes(VectorKernel.choose(soundOptions.kernel(base))));
+        Configuration base = Configuration.defaults();
+        Sound asked = soundOptions.over(base, List.of(), ChannelSet.ALL);
+        Sound sound = asked.with(asked.settings().withLanes(VectorKernel.choose(soundOptions.kernel(base))));
         Map<String, Object> figures = new Bench(
                         soundOptions.hasVoices()
                                 ? sound

@@ -1,18 +1,15 @@
 package pluckbox.firmware.internal.cli;
 
-import pluckbox.firmware.internal.daemon.VectorKernel;
-import java.util.EnumMap;
-import pluckbox.dsp.internal.fixed.Lanes;
-import java.util.concurrent.CompletableFuture;
-import java.util.Map;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -32,9 +29,11 @@ import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.fixed.Lanes;
 import pluckbox.firmware.internal.control.SocketPlace;
 import pluckbox.firmware.internal.daemon.Faults;
 import pluckbox.firmware.internal.daemon.MidiPorts;
+import pluckbox.firmware.internal.daemon.VectorKernel;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.rig.Destination;
 import pluckbox.firmware.internal.rig.Playback;
@@ -101,8 +100,9 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
 
     private final Faults faults = new Faults();
 
-/** Each is warmed up once, while the presets are read. */
-private final Map<Configuration.Kernel, CompletableFuture<Optional<Lanes>>> kernels = new EnumMap<>(Configuration.Kernel.class);
+    /** Each is warmed up once, while the presets are read. */
+    private final Map<Configuration.Kernel, CompletableFuture<Optional<Lanes>>> kernels =
+            new EnumMap<>(Configuration.Kernel.class);
 
     @Override
     public Integer call() throws IOException {
@@ -156,8 +156,10 @@ private final Map<Configuration.Kernel, CompletableFuture<Optional<Lanes>>> kern
     }
 
     private Setup setup(Configuration base, Board panel, Optional<String> broken) throws IOException {
-        CompletableFuture<Optional<Lanes>> lanes = kernels.computeIfAbsent(soundOptions.kernel(base), choice -> CompletableFuture.supplyAsync(() -> Optional.ofNullable(VectorKernel.choose(choice))));
-StateFolder folder = stateFolder(base);
+        CompletableFuture<Optional<Lanes>> lanes = kernels.computeIfAbsent(
+                soundOptions.kernel(base),
+                choice -> CompletableFuture.supplyAsync(() -> Optional.ofNullable(VectorKernel.choose(choice))));
+        StateFolder folder = stateFolder(base);
         Optional<LastState> last = broken.isPresent() ? Optional.empty() : folder.readLast();
         List<Patch> saved = broken.isPresent()
                 ? List.of()
@@ -178,7 +180,9 @@ StateFolder folder = stateFolder(base);
         if (panel.din() && !panel.simulated()) {
             ports.add(MidiPorts.DIN);
         }
-        return new Setup(base, sound.with(sound.settings().withLanes(lanes.join().orElse(null))),
+        return new Setup(
+                base,
+                sound.with(sound.settings().withLanes(lanes.join().orElse(null))),
                 new LastState(
                         start.patch(),
                         start.tuningHz(),

@@ -1,18 +1,13 @@
 package pluckbox.firmware.internal.cli;
 
-import pluckbox.config.BadInputException;
-import java.util.Optional;
-
-import pluckbox.dsp.internal.control.Range;
-import java.util.stream.Stream;
-import pluckbox.firmware.internal.daemon.VectorKernel;
-import pluckbox.config.internal.text.Names;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import pluckbox.config.BadInputException;
 import pluckbox.config.internal.BodyFile;
 import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.Configuration;
@@ -21,10 +16,13 @@ import pluckbox.config.internal.ParameterText;
 import pluckbox.config.internal.PresetFile;
 import pluckbox.config.internal.ScalaFile;
 import pluckbox.config.internal.ToneFile;
+import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.control.Range;
+import pluckbox.firmware.internal.daemon.VectorKernel;
 import pluckbox.firmware.internal.play.Sound;
 
 /** The options that choose a sound. Each lies over the configuration. */
@@ -65,14 +63,21 @@ final class SoundOptions {
             description = "The MIDI channels to play, such as 1, 1-4,16 or all (default: all; in files, all but 10).")
     private @Nullable String channels;
 
-    @Option(names = "--kernel", paramLabel = "auto|scalar|vector", description = "All give the same bits. For run and bench, auto times both; else it is scalar.")
-private @Nullable String kernel;
+    @Option(
+            names = "--kernel",
+            paramLabel = "auto|scalar|vector",
+            description = "All give the same bits. For run and bench, auto times both; else it is scalar.")
+    private @Nullable String kernel;
 
-Configuration.Kernel kernel(Configuration base) {
- List<String> names = Stream.of(Configuration.Kernel.values()).map(Range::nameOf).toList();
- return kernel == null ? base.kernel() : Configuration.Kernel.values()[names.indexOf(Names.require("kernel", kernel, names))]; }
+    Configuration.Kernel kernel(Configuration base) {
+        List<String> names =
+                Stream.of(Configuration.Kernel.values()).map(Range::nameOf).toList();
+        return kernel == null
+                ? base.kernel()
+                : Configuration.Kernel.values()[names.indexOf(Names.require("kernel", kernel, names))];
+    }
 
-Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
+    Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
         Patch patch = preset == null ? base.preset(programs) : PresetFile.among(programs, preset, Path.of(""));
         if (body != null) {
             patch = patch.withBody(BodyFile.load(body, Path.of("")));
@@ -88,8 +93,12 @@ Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels)
                 .withVoices(Numbers.wholeOr("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))
                 .withMemory(memory == null ? settings.memoryBytes() : MemorySize.parse(memory));
         if (kernel != null && kernel(base) == Configuration.Kernel.VECTOR) {
- settings = settings.withLanes(Optional.ofNullable(VectorKernel.choose(Configuration.Kernel.VECTOR)).orElseThrow(() -> new BadInputException("this Java and CPU have no vector kernel; leave --kernel out"))); }
-return new Sound(settings,
+            settings = settings.withLanes(Optional.ofNullable(VectorKernel.choose(Configuration.Kernel.VECTOR))
+                    .orElseThrow(() ->
+                            new BadInputException("this Java and CPU have no vector kernel; leave --kernel out")));
+        }
+        return new Sound(
+                settings,
                 Numbers.wholeOr("--block", block, 1, Configuration.MAX_BLOCK_FRAMES, base.blockFrames()),
                 patch,
                 programs,

@@ -24,9 +24,9 @@ public final class ControlServer implements Closeable {
     static final int MAX_REQUEST_BYTES = 8_192;
 
     /** Most requests fit, which keeps their garbage small. */
-private static final int USUAL_REQUEST_BYTES = 64;
+    private static final int USUAL_REQUEST_BYTES = 64;
 
-/** Beyond this many open connections, the oldest is dropped. */
+    /** Beyond this many open connections, the oldest is dropped. */
     private static final int MAX_CLIENTS = 64;
 
     private final Path path;
@@ -75,8 +75,11 @@ private static final int USUAL_REQUEST_BYTES = 64;
         try {
             if (key.channel() instanceof SocketChannel client) {
                 ByteBuffer request = (ByteBuffer) key.attachment();
-if (!request.hasRemaining()) { request = ByteBuffer.allocate(MAX_REQUEST_BYTES).put(request.flip()); key.attach(request); }
-read(client, request, verbs);
+                if (!request.hasRemaining()) {
+                    request = ByteBuffer.allocate(MAX_REQUEST_BYTES).put(request.flip());
+                    key.attach(request);
+                }
+                read(client, request, verbs);
             } else {
                 accept(key.selector());
             }

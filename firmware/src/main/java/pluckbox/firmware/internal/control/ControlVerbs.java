@@ -171,12 +171,16 @@ public final class ControlVerbs implements Function<List<String>, Reply> {
     }
 
     private static String statusLines(Rig rig) {
-        return rig.status().entrySet().stream()
-                .map(entry -> Faults.oneLine(entry.getKey() + ": "
-                                + (entry.getValue() instanceof List<?> items
-                                        ? items.stream().map(String::valueOf).collect(Collectors.joining(" | "))
-                                        : entry.getValue()))
-                        .strip())
-                .collect(Collectors.joining("\n"));
+        StringBuilder lines = new StringBuilder(1_024);
+        rig.status().forEach((key, value) -> {
+            String text = value instanceof List<?> items
+                    ? items.stream().map(String::valueOf).collect(Collectors.joining(" | "))
+                    : value.toString();
+            lines.append(lines.isEmpty() ? "" : "\n")
+                    .append(key)
+                    .append(text.isEmpty() ? ":" : ": ")
+                    .append(value instanceof Number ? text : Faults.oneLine(text));
+        });
+        return lines.toString();
     }
 }

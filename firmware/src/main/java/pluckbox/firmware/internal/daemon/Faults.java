@@ -3,11 +3,13 @@ package pluckbox.firmware.internal.daemon;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
 /** What is wrong now. Each fault is logged once as it comes and once as it goes, and one that flaps cannot flood the log. */
 public final class Faults {
+    private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
     private static final int BURST_LINES = 30;
     private static final long NANOS_PER_LINE = 10_000_000_000L;
 
@@ -57,6 +59,6 @@ public final class Faults {
 
     /** Names come from users, so nothing in them may break a line or steer a terminal. */
     public static String oneLine(String text) {
-        return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", "?");
+        return BREAKS.matcher(text).replaceAll("?");
     }
 }

@@ -1,12 +1,11 @@
 package pluckbox.firmware.internal.daemon;
 
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
@@ -147,10 +146,14 @@ public final class Mailbox {
     }
 
     public Map<Parameter, Integer> learned() {
-        return Stream.of(PARAMETERS)
-                .map(parameter -> Map.entry(parameter, learned.get(parameter.ordinal())))
-                .filter(entry -> entry.getValue() != Parameter.NO_CONTROLLER)
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        Map<Parameter, Integer> controllers = new EnumMap<>(Parameter.class);
+        for (int i = 0; i < PARAMETERS.length; i++) {
+            int controller = learned.get(i);
+            if (controller != Parameter.NO_CONTROLLER) {
+                controllers.put(PARAMETERS[i], controller);
+            }
+        }
+        return controllers;
     }
 
     /** For the audio thread, before a block. */

@@ -17,7 +17,9 @@ public final class Meters {
     private volatile int voiceLimit;
     private volatile long engineBytes;
     private volatile long notes;
-    private volatile long noteNanos; private volatile long noteBlockNanos; private volatile long clips;
+    private volatile long noteNanos;
+    private volatile long noteBlockNanos;
+    private volatile long clips;
     private volatile int saveRequests;
     private volatile boolean onBeat;
     private volatile boolean patternRunning;
@@ -38,7 +40,11 @@ public final class Meters {
         voices = engine.soundingVoices();
         voiceLimit = engine.voiceLimit();
         engineBytes = engine.memoryBytes();
-        if (notes != performance.notesPlayed()) { noteNanos = startNanos; noteBlockNanos = nanos; } notes = performance.notesPlayed();
+        if (notes != performance.notesPlayed()) {
+            noteNanos = startNanos;
+            noteBlockNanos = nanos;
+        }
+        notes = performance.notesPlayed();
         InputControl input = engine.input();
         clips = input == null ? 0 : input.clips();
         saveRequests = performance.saveRequests();
@@ -76,11 +82,15 @@ public final class Meters {
     }
 
     /** When the block with the latest note was begun, on the clock of {@link System#nanoTime}, and how long it took. */
-public long noteNanos() { return noteNanos; }
+    public long noteNanos() {
+        return noteNanos;
+    }
 
-public long noteBlockNanos() { return noteBlockNanos; }
+    public long noteBlockNanos() {
+        return noteBlockNanos;
+    }
 
-public long clips() {
+    public long clips() {
         return clips;
     }
 

@@ -1,28 +1,27 @@
 package pluckbox.firmware.internal.daemon;
 
+import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.locks.LockSupport;
-import pluckbox.dsp.internal.fixed.LaneTrial;
-import pluckbox.config.internal.Configuration;
-import pluckbox.dsp.internal.fixed.Lanes;
-import org.tinylog.Logger;
 import org.jspecify.annotations.Nullable;
-
-import com.sun.management.ThreadMXBean;
+import org.tinylog.Logger;
+import pluckbox.config.internal.Configuration;
+import pluckbox.dsp.internal.fixed.LaneTrial;
+import pluckbox.dsp.internal.fixed.Lanes;
 
 /** Finds out whether this JVM and CPU have a vector kernel that is right, compiled, and faster than the scalar one. */
 public final class VectorKernel {
     private static final String MODULE = "jdk.incubator.vector";
     private static final int CALLS = 200;
-    private static final int TIMINGS = 40;
+    private static final int TIMINGS = 30;
 
-    /** The JVM asks its best compiler after about this many calls; more would only make garbage meanwhile. */
-    private static final int CALLS_TO_COMPILE = 1_200;
+    /** Each call makes 100 KB of garbage until the kernel is compiled, so only a few are made at a time. */
+    private static final int SLOW_CALLS = 20;
 
-    private static final long PAUSE_NANOS = 10_000_000;
-    
-/** The wait for the compiler, in units of what those calls took, so that it suits a slow machine too. */
-private static final int PATIENCE = 20;
+    private static final long PAUSE_NANOS = 2_000_000;
+
+    /** The wait for the compiler, in units of what the first calls took, so that it suits a slow machine too. */
+    private static final int PATIENCE = 40;
 
     /** Gathering samples into lanes costs about a fifth of what the scalar filters do. */
     private static final double MOST_SHARE = 0.75;
@@ -46,9 +45,14 @@ private static final int PATIENCE = 20;
     private static @Nullable Lanes load() {
         try {
             if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-                Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class).invoke(null, MODULE);
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, MODULE);
             }
-            return Class.forName(Lanes.class.getPackageName() + ".VectorLanes").asSubclass(Lanes.class).getConstructor().newInstance();
+            return Class.forName(Lanes.class.getPackageName() + ".VectorLanes")
+                    .asSubclass(Lanes.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (ReflectiveOperationException | LinkageError e) {
             Logger.debug("there is no vector kernel: {}", e.toString());
             return null;
@@ -59,13 +63,14 @@ private static final int PATIENCE = 20;
     private static boolean compile(Lanes lanes) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         LaneTrial trial = new LaneTrial(lanes, 1);
-        long deadline = PATIENCE * time(trial::runLanes, CALLS_TO_COMPILE) + System.nanoTime(); while (System.nanoTime() - deadline < 0) {
+        long deadline = PATIENCE * time(trial::runLanes, SLOW_CALLS) + System.nanoTime();
+        while (System.nanoTime() - deadline < 0) {
             long before = threads.getCurrentThreadAllocatedBytes();
             trial.runLanes();
             if (threads.getCurrentThreadAllocatedBytes() == before) {
                 return true;
             }
-            time(trial::runLanes, CALLS / 10);
+            time(trial::runLanes, SLOW_CALLS);
             LockSupport.parkNanos(PAUSE_NANOS);
         }
         return false;
@@ -85,7 +90,7 @@ private static final int PATIENCE = 20;
         for (int i = 0; i < TIMINGS; i++) {
             vectorNanos = Math.min(vectorNanos, time(trial::runLanes, CALLS));
             scalarNanos = Math.min(scalarNanos, time(trial::runScalar, CALLS));
-            LockSupport.parkNanos(PAUSE_NANOS / 10);
+            LockSupport.parkNanos(PAUSE_NANOS / 4);
         }
         return vectorNanos < MOST_SHARE * scalarNanos;
     }

@@ -1,7 +1,5 @@
 package pluckbox.firmware.internal.daemon;
 
-import pluckbox.dsp.internal.signal.Ramp;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -21,6 +19,7 @@ import pluckbox.dsp.internal.body.ExcitationTable;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.body.Section;
+import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Program;
 import pluckbox.firmware.internal.play.Sound;
@@ -38,9 +37,9 @@ import pluckbox.hal.internal.midi.MidiListener;
  */
 public final class WarmUp {
     /** Enough for the JVM to turn to its best compiler for all that runs in every block. */
-private static final int ROUNDS = 8_000;
+    private static final int ROUNDS = 4_000;
 
-private static final int BLOCK_FRAMES = Ramp.TICK_FRAMES;
+    private static final int BLOCK_FRAMES = Ramp.TICK_FRAMES;
     private static final int VOICES = 4;
     private static final int[] CONTROLLERS = {
         1, 6, 7, 11, 38, 64, 66, 74, 85, 86, 87, 89, 90, 96, 97, 99, 100, 101, 120, 121, 123
@@ -80,7 +79,11 @@ private static final int BLOCK_FRAMES = Ramp.TICK_FRAMES;
                 new Colour(tone, List.of(new DelayLoop(200, 0.5, 900, 0.5)), List.of(new BankMode(300, 9, 9, 1, 0)));
         Body body =
                 new Body(48_000, new ExcitationTable[0], new NoiseBurst(0, 1, 0.01, 0.01, 0.01), colour, new Mode[0]);
-        return Patch.named("").withBody(body).with(Parameter.STIFFNESS, 1).with(Parameter.POLARISATION, 1).with(Parameter.PITCH_RISE, 5);
+        return Patch.named("")
+                .withBody(body)
+                .with(Parameter.STIFFNESS, 1)
+                .with(Parameter.POLARISATION, 1)
+                .with(Parameter.PITCH_RISE, 5);
     }
 
     public static void run(Sound sound) throws IOException {
@@ -101,8 +104,11 @@ private static final int BLOCK_FRAMES = Ramp.TICK_FRAMES;
         if (spell == 400) {
             loop.mailbox().cue(Mailbox.Cue.PANIC);
         }
-        if (spell % 20 == 0) { loop.mailbox().set(Parameter.BYPASS, 0); loop.mailbox().set(Parameter.STRUM_KEYS, 0); }
-        if (spell < 60) {
+        if (spell % 20 == 0) {
+            loop.mailbox().set(Parameter.BYPASS, 0);
+            loop.mailbox().set(Parameter.STRUM_KEYS, 0);
+        }
+        if (spell < 20) {
             input.put(inputBlock, BLOCK_FRAMES);
         }
         if (spell >= 300) {

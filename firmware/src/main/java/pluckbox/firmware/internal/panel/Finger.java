@@ -85,8 +85,10 @@ public final class Finger {
 
     private void awaitRounds(long periodNanos, int count) {
         for (Panel.Part part : panel.parts()) {
-            long wanted = part.rounds() + count;
-            await(() -> part.periodNanos != periodNanos || part.rounds() >= wanted);
+            if (part.periodNanos == periodNanos) {
+                long wanted = part.rounds() + count;
+                await(() -> part.rounds() >= wanted);
+            }
         }
     }
 

@@ -36,9 +36,11 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         return new Sound(settings, blockFrames, other, programs, channels);
     }
 
-    public String kernelName() { return settings.lanes() == null ? "scalar" : "vector"; }
+    public String kernelName() {
+        return settings.lanes() == null ? "scalar" : "vector";
+    }
 
-public int rateHz() {
+    public int rateHz() {
         return settings.rateHz();
     }
 

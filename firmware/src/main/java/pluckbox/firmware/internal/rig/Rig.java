@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
@@ -162,7 +161,8 @@ public final class Rig {
         status.put("rate", setup.sound().rateHz());
         status.put("bits", playback.output().bits());
         status.put("block", setup.sound().blockFrames());
-        status.put("kernel", setup.sound().kernelName()); status.put("blocks", meters.blocks());
+        status.put("kernel", setup.sound().kernelName());
+        status.put("blocks", meters.blocks());
         status.put("underruns", playback.output().underruns() - underrunsAtStart);
         status.put("worst_block_us", (meters.worstBlockNanos() + 999) / 1_000);
         status.put("engine_bytes", meters.engineBytes());
@@ -174,7 +174,9 @@ public final class Rig {
         status.put("input_dropouts", ring.dropouts());
         status.put("input_clips", meters.clips());
         status.put("notes", meters.notes());
-        status.put("last_note_monotonic_ns", meters.noteNanos()); status.put("last_note_block_us", (meters.noteBlockNanos() + 999) / 1_000); status.put("midi", ports.open());
+        status.put("last_note_monotonic_ns", meters.noteNanos());
+        status.put("last_note_block_us", (meters.noteBlockNanos() + 999) / 1_000);
+        status.put("midi", ports.open());
         status.put("board", setup.board().name());
         status.put("page", panel.page() + 1);
         List<Integer> gaps = panel.gaps();
@@ -186,10 +188,9 @@ public final class Rig {
                         .toList());
         status.put(
                 "learned",
-                new TreeMap<>(desk.mailbox().learned())
-                        .entrySet().stream()
-                                .map(entry -> entry.getKey().key() + "=" + entry.getValue())
-                                .toList());
+                desk.mailbox().learned().entrySet().stream()
+                        .map(entry -> entry.getKey().key() + "=" + entry.getValue())
+                        .toList());
         status.put("faults", desk.faults().list());
         return status;
     }

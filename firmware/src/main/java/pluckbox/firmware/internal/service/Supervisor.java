@@ -76,12 +76,15 @@ public final class Supervisor {
         try {
             WarmUp.run(first.setup.firstSound());
             first.setup.state().sweep();
+            // What the start has left would otherwise be collected in the midst of playing, in one long pause.
+            System.gc();
             rig = new Rig(first.setup, first.performance, playback, faults);
             openWeb(patient);
         } catch (IOException | RuntimeException e) {
             playback.close();
             throw e;
         }
+
         systemd = new Systemd(notifier, faults, () -> playback.thread().writes());
         prefer();
         try {

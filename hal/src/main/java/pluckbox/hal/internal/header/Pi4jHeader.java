@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import pluckbox.hal.internal.system.SpiTransfers;
 
 /**
  * The real header, through Pi4J: gpiod for lines, linuxfs for the buses. The providers are named, never detected, so
@@ -110,7 +111,7 @@ public final class Pi4jHeader implements Header {
         String node = "/dev/spidev0." + select;
         requireNode(node, "SPI", "spi");
         return open(spiDevices, select, node, key -> {
-            Spi spi = buses().create(Spi.newConfigBuilder(buses())
+            buses().create(Spi.newConfigBuilder(buses())
                     .id("pluckbox-spi" + select)
                     .bus(SpiBus.BUS_0)
                     .chipSelect(SpiChipSelect.getByNumber(select))
@@ -118,7 +119,7 @@ public final class Pi4jHeader implements Header {
                     .mode(SpiMode.MODE_0)
                     .baud(SPI_HZ)
                     .build());
-            return bytes -> transfer(node, bytes.length, () -> spi.transfer(bytes, 0, bytes, 0, bytes.length));
+            return SpiTransfers.open(node, SPI_HZ);
         });
     }
 
@@ -198,7 +199,7 @@ public final class Pi4jHeader implements Header {
         }
     }
 
-    /** Pi4J reports a failed transfer by a short count on one bus, and by throwing on the other. */
+    /** Pi4J reports a failed transfer by a short count, or by throwing. */
     private static void transfer(String name, int count, IntSupplier call) throws IOException {
         try {
             if (call.getAsInt() != count) {

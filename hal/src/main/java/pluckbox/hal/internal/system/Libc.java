@@ -20,6 +20,10 @@ final class Libc {
 
     static native int mlockall(int flags) throws LastErrorException;
 
+    static native int open(String path, int flags) throws LastErrorException;
+
+    static native int ioctl(int descriptor, long request, long argument) throws LastErrorException;
+
     static native int socket(int domain, int type, int protocol) throws LastErrorException;
 
     static native long sendto(int socket, byte[] data, long length, int flags, byte[] address, int addressLength)
