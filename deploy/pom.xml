@@ -51,6 +51,22 @@
               </arguments>
             </configuration>
           </execution>
+          <execution>
+            <!-- So that ./pluckbox starts as soon as the package does. Where the daemon cannot run, it is no loss. -->
+            <id>cache-classes</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>sh</executable>
+              <commandlineArgs>-c "sh bin/pluckbox --cache-classes || true"</commandlineArgs>
+              <environmentVariables>
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+                <PLUCKBOX_HOME>${project.basedir}/../firmware/target</PLUCKBOX_HOME>
+              </environmentVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -1,5 +1,6 @@
 package pluckbox.bench;
 
+import java.io.BufferedReader;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -86,8 +87,7 @@ public final class Soak {
                         "--socket",
                         "socket")
                 .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("log").toFile());
+                .redirectErrorStream(true);
         builder.environment()
                 .merge(
                         "PLUCKBOX_JAVA_OPTS",
@@ -95,18 +95,18 @@ public final class Soak {
                         (own, ours) -> own + " " + ours);
         long begun = System.nanoTime();
         daemon = builder.start();
-        while (!Files.readString(folder.resolve("log")).contains("ready:")) {
-            if (!daemon.isAlive()) {
-                throw new IOException(Files.readString(folder.resolve("log")));
-            }
-            LockSupport.parkNanos(5 * MILLI);
+        BufferedReader log = daemon.inputReader();
+        List<String> said = new ArrayList<>();
+        if (log.lines().peek(said::add).noneMatch(line -> line.contains("ready:"))) {
+            throw new IOException(String.join("\n", said));
         }
         return (System.nanoTime() - begun) / 1e9;
     }
 
-    private void stop() throws InterruptedException {
+    private void stop() throws IOException, InterruptedException {
         if (daemon != null) {
-            daemon.destroy();
+            daemon.toHandle().destroy();
+            daemon.getInputStream().transferTo(OutputStream.nullOutputStream());
             daemon.waitFor();
         }
     }

@@ -44,12 +44,12 @@ public record StringCurves(List<Point> points) {
     }
 
     public Point at(double note) {
-        Point lower = points.stream()
-                .filter(point -> point.note <= note)
-                .reduce((first, second) -> second)
-                .orElse(points.get(0));
-        Point upper =
-                points.stream().filter(point -> point.note > note).findFirst().orElse(lower);
+        int above = 0;
+        while (above < points.size() && points.get(above).note <= note) {
+            above++;
+        }
+        Point lower = points.get(Math.max(0, above - 1));
+        Point upper = points.get(Math.min(points.size() - 1, above));
         double share = upper.note > lower.note ? (note - lower.note) / (upper.note - lower.note) : 0;
         ToDoubleFunction<ToDoubleFunction<Point>> mix = figure -> StrictMath.pow(figure.applyAsDouble(lower), 1 - share)
                 * StrictMath.pow(figure.applyAsDouble(upper), share);

@@ -25,6 +25,8 @@ import pluckbox.config.internal.state.LastState;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.TomlSection;
+import pluckbox.config.internal.workshop.BodyFigures;
+import pluckbox.config.internal.workshop.EnvelopeFile;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.daemon.Faults;
 import pluckbox.firmware.internal.play.Sound;
@@ -79,8 +81,13 @@ final class CheckCommand implements Callable<Integer> {
     private static String toml(Path file, String reference) {
         TomlSection toml = TomlSection.parse(
                 InputFile.read(file, TomlSection.MAX_BYTES), file.toString(), "board, preset or configuration");
-        List<List<String>> kinds =
-                List.of(PresetFile.KEYS, BoardFile.KEYS, Configuration.KEYS, List.of("rate", "sections"));
+        List<List<String>> kinds = List.of(
+                PresetFile.KEYS,
+                BoardFile.KEYS,
+                Configuration.KEYS,
+                List.of("rate", "sections"),
+                List.of("envelope"),
+                List.of("modes", "resonators", "table_samples", "max_q"));
         int kind = kinds.indexOf(Collections.max(
                 kinds,
                 Comparator.comparingLong(keys -> keys.stream().filter(toml::has).count())));
@@ -93,9 +100,17 @@ final class CheckCommand implements Callable<Integer> {
                         + PresetFile.load(reference, Path.of("")).patch().name();
             case 1 -> board(reference);
             case 2 -> configuration(Configuration.load(file));
-            default ->
+            case 3 ->
                 "a good tone, of "
                         + ToneFile.load(reference, Path.of("")).sections().size() + " sections";
+            default ->
+                "good figures for a body, with "
+                        + (toml.has("envelope")
+                                        ? EnvelopeFile.read(file).body()
+                                        : BodyFigures.read(file).body())
+                                .modes()
+                                .length
+                        + " resonators";
         };
     }
 

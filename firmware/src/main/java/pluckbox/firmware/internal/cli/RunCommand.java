@@ -34,6 +34,7 @@ import pluckbox.firmware.internal.control.SocketPlace;
 import pluckbox.firmware.internal.daemon.Faults;
 import pluckbox.firmware.internal.daemon.MidiPorts;
 import pluckbox.firmware.internal.daemon.VectorKernel;
+import pluckbox.firmware.internal.daemon.WarmUp;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.rig.Destination;
 import pluckbox.firmware.internal.rig.Playback;
@@ -100,7 +101,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
 
     private final Faults faults = new Faults();
 
-    /** Each is warmed up once, while the presets are read. */
+    /** Each is warmed up once, while presets and classes are read. */
     private final Map<Configuration.Kernel, CompletableFuture<Optional<Lanes>>> kernels =
             new EnumMap<>(Configuration.Kernel.class);
 
@@ -180,6 +181,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
         if (panel.din() && !panel.simulated()) {
             ports.add(MidiPorts.DIN);
         }
+        WarmUp.loadClasses();
         return new Setup(
                 base,
                 sound.with(sound.settings().withLanes(lanes.join().orElse(null))),

@@ -53,6 +53,8 @@ public final class WarmUp {
         {MidiPort.LOST},
     };
 
+    private static boolean loaded;
+
     private final Random random = new Random(1);
     private final MidiPort port;
     private final AudioLoop loop;
@@ -86,8 +88,16 @@ public final class WarmUp {
                 .with(Parameter.PITCH_RISE, 5);
     }
 
+    /** The part that needs no sound, for a caller that has time for it earlier. It is done once. */
+    public static synchronized void loadClasses() throws IOException {
+        if (!loaded) {
+            Preloader.preload(AudioThread.class, RecoveringOutput.class, SoundCards.class, WavOutput.class);
+            loaded = true;
+        }
+    }
+
     public static void run(Sound sound) throws IOException {
-        Preloader.preload(AudioThread.class, RecoveringOutput.class, SoundCards.class, WavOutput.class);
+        loadClasses();
         WarmUp warmUp = new WarmUp(sound);
         AudioOutput output = new NullOutput();
         for (int round = 0; round < ROUNDS; round++) {

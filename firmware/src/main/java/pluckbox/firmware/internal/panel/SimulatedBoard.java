@@ -76,7 +76,7 @@ public final class SimulatedBoard {
     }
 
     public double position(Board.Pot pot) {
-        return positions.getOrDefault(pot.name(), 0.0);
+        return Objects.requireNonNull(positions.get(pot.name()));
     }
 
     void setPosition(Board.Pot pot, double position) {

@@ -35,11 +35,6 @@ public final class SoundCards {
                 .toList());
     }
 
-    /** The cards that can play. */
-    public List<String> names() {
-        return having(SourceDataLine.class).stream().map(SoundCards::name).toList();
-    }
-
     /** The "Port" mixers of a card are only its volume controls. */
     private List<Mixer> having(Class<? extends DataLine> kind) {
         return all.stream()
