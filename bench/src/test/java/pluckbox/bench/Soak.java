@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pluckbox.config.Presets;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.control.ControlClient;
+import pluckbox.firmware.internal.ctl.ControlClient;
 
 /** Plays the packaged daemon hard, on the simulated board with 32 voices, then floods it, and prints what it cost. */
 public final class Soak {

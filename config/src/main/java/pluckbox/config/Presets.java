@@ -2,8 +2,8 @@ package pluckbox.config;
 
 import java.nio.file.Path;
 import java.util.List;
-import pluckbox.config.internal.Factory;
-import pluckbox.config.internal.PresetFile;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.sound.PresetFile;
 import pluckbox.dsp.Patch;
 
 /** Finds and reads presets. */

@@ -3,27 +3,30 @@ package pluckbox.dsp;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.internal.body.Colour;
-import pluckbox.dsp.internal.control.BodyControl;
-import pluckbox.dsp.internal.control.BodyTaps;
-import pluckbox.dsp.internal.control.Bypass;
-import pluckbox.dsp.internal.control.Chord;
-import pluckbox.dsp.internal.control.Effects;
-import pluckbox.dsp.internal.control.Hands;
-import pluckbox.dsp.internal.control.InputControl;
-import pluckbox.dsp.internal.control.MemoryPlan;
+import pluckbox.dsp.internal.body.BodyFilter;
+import pluckbox.dsp.internal.border.EngineCommand;
+import pluckbox.dsp.internal.border.EngineStatus;
+import pluckbox.dsp.internal.border.MemoryReport;
 import pluckbox.dsp.internal.control.Metronome;
-import pluckbox.dsp.internal.control.PhaserControl;
 import pluckbox.dsp.internal.control.SmoothedParameters;
-import pluckbox.dsp.internal.control.Strummer;
-import pluckbox.dsp.internal.control.SympatheticStrings;
-import pluckbox.dsp.internal.control.Voices;
+import pluckbox.dsp.internal.effect.EffectContext;
 import pluckbox.dsp.internal.fixed.FixedPath;
+import pluckbox.dsp.internal.input.BodyTaps;
+import pluckbox.dsp.internal.input.InputControl;
+import pluckbox.dsp.internal.input.SympatheticStrings;
+import pluckbox.dsp.internal.output.Bypass;
+import pluckbox.dsp.internal.output.OutputControl;
+import pluckbox.dsp.internal.playing.Chord;
+import pluckbox.dsp.internal.playing.NoteRouter;
+import pluckbox.dsp.internal.playing.Strummer;
 import pluckbox.dsp.internal.reference.ReferencePath;
-import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.voice.MemoryPlan;
+import pluckbox.dsp.internal.voice.OptionalStages;
+import pluckbox.dsp.internal.voice.Voices;
 
 /**
  * The synthesizer: plucks into strings, strings into one body, the body into a phaser and a limiter.
@@ -39,8 +42,8 @@ public final class Engine {
     private final SmoothedParameters parameters;
     private final SignalPath path;
     private final Voices voices;
-    private final BodyControl bodyControl;
-    private final Hands hands;
+    private final OutputControl outputControl;
+    private final NoteRouter router;
     private final Bypass bypass;
     private final Metronome metronome;
     private final Strummer strummer;
@@ -59,34 +62,34 @@ public final class Engine {
     public Engine(EngineSettings settings, Patch first, Patch... others) {
         List<Patch> patches = Stream.concat(Stream.of(first), Stream.of(others)).toList();
         rateHz = settings.rateHz();
-        Effects effects = Effects.choose(settings.memoryBytes(), first, settings.hasInput());
-        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches, effects);
+        OptionalStages stages = OptionalStages.choose(settings.memoryBytes(), first, settings.hasInput());
+        plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches, stages);
         parameters = new SmoothedParameters(rateHz);
-        int strings = plan.voices() * plan.strands() + effects.strings();
-        int delaySamples = plan.delaySamples() + effects.delaySamples(rateHz);
+        int strings = plan.voices() * plan.loops() + stages.strings();
+        int delaySamples = plan.delaySamples() + stages.delaySamples(rateHz);
         path = settings.isReference()
                 ? new ReferencePath(rateHz, strings, delaySamples)
-                : new FixedPath(rateHz, strings, delaySamples, effects.phaser(), effects.input(), settings.lanes());
+                : new FixedPath(rateHz, strings, delaySamples, stages.input(), settings.lanes());
         metronome = new Metronome(rateHz, parameters);
-        bodyControl = new BodyControl(
+        outputControl = new OutputControl(
                 rateHz,
                 parameters,
                 path,
-                effects.phaser() ? new PhaserControl(rateHz, parameters, metronome, path) : null);
+                stages.newEffects(new EffectContext(rateHz, parameters, metronome), settings.isReference()));
         loaded = prepare(first);
         voices = new Voices(plan, parameters, path, loaded.instrument);
-        hands = new Hands(rateHz, voices, bodyControl, parameters, settings.keys(), loaded.instrument);
+        router = new NoteRouter(rateHz, voices, outputControl, parameters, settings.keys(), loaded.instrument);
         Chord chord = new Chord(parameters);
-        strummer = new Strummer(rateHz, parameters, metronome, hands, chord);
+        strummer = new Strummer(rateHz, parameters, metronome, router, chord);
         bypass = new Bypass(rateHz, parameters);
-        input = effects.input()
+        input = stages.input()
                 ? new InputControl(
                         rateHz,
                         parameters,
                         path,
-                        bodyControl,
+                        outputControl,
                         bypass,
-                        new SympatheticStrings(plan, parameters, path, hands, chord, loaded.instrument))
+                        new SympatheticStrings(plan, parameters, path, router, chord, loaded.instrument))
                 : null;
         for (Parameter parameter : Parameter.values()) {
             parameters.set(parameter, first.get(parameter));
@@ -105,19 +108,20 @@ public final class Engine {
      * @throws IllegalArgumentException if the patch's filters do not fit the memory budget
      */
     public PreparedPatch prepare(Patch next) {
-        ColourCoefficients colour = new ColourCoefficients(next.body().colour(), next.tone(), rateHz);
-        if (!plan.effects().input()) {
-            return new PreparedPatch(plan.fit(next, colour.bytes()), path.newColour(colour), null);
+        BodyFilterCoefficients bodyFilter =
+                new BodyFilterCoefficients(next.body().bodyFilter(), next.tone(), rateHz);
+        if (!plan.stages().input()) {
+            return new PreparedPatch(plan.fit(next, bodyFilter.bytes()), path.newBodyFilter(bodyFilter), null);
         }
-        ColourCoefficients tone = new ColourCoefficients(Colour.NONE, next.tone(), rateHz);
-        Patch fitted = plan.fit(next, colour.bytes() + tone.bytes());
+        BodyFilterCoefficients tone = new BodyFilterCoefficients(BodyFilter.NONE, next.tone(), rateHz);
+        Patch fitted = plan.fit(next, bodyFilter.bytes() + tone.bytes());
         return new PreparedPatch(
                 fitted,
-                path.newColour(colour),
+                path.newBodyFilter(bodyFilter),
                 new InputPatch(
                         BodyTaps.of(fitted.body()),
                         fitted.morph().map(BodyTaps::of).orElse(new int[0]),
-                        path.newColour(tone)));
+                        path.newBodyFilter(tone)));
     }
 
     /** Changes to a patch that this engine has prepared. Ringing notes keep their decay. */
@@ -129,8 +133,8 @@ public final class Engine {
         if (input != null) {
             input.setPatch(prepared.input, prepared.instrument);
         }
-        hands.setInstrument(prepared.instrument);
-        bodyControl.setBody(prepared.instrument, prepared.colour);
+        router.setInstrument(prepared.instrument);
+        outputControl.setBody(prepared.instrument, prepared.bodyFilter);
     }
 
     /** The patch last loaded, without the changes made since by {@link #set}. */
@@ -158,38 +162,38 @@ public final class Engine {
             return;
         }
         if (strummer.key(channel, note, Math.min(velocity, 127))) {
-            hands.press(channel, note, Math.min(velocity, 127));
+            router.press(channel, note, Math.min(velocity, 127));
         }
     }
 
     /** Lowers the damper on a note. */
     public void noteOff(int channel, int note) {
         strummer.key(channel, note, 0);
-        hands.lift(channel, note);
+        router.lift(channel, note);
     }
 
     /** Fades a channel's notes within milliseconds, and the body too if no other note sounds. */
     public void silence(int channel) {
         strummer.silence(channel);
-        hands.silence(channel);
+        router.silence(channel);
         if (voices.sounding() == 0) {
-            bodyControl.mute();
+            outputControl.mute();
         }
     }
 
     /** Bends a channel's notes, ringing and future. */
     public void setBend(int channel, double semitones) {
-        hands.channel(channel).setBend(semitones);
+        router.channel(channel).setBend(semitones);
     }
 
     /** Under a memory budget, makes a channel's future notes keep room to bend down as far as this. */
     public void setLowestBend(int channel, double semitones) {
-        hands.channel(channel).setLowestBend(semitones);
+        router.channel(channel).setLowestBend(semitones);
     }
 
     /** Sets a channel's vibrato as a multiple of {@link Parameter#VIBRATO_DEPTH}. */
     public void setVibrato(int channel, double amount) {
-        hands.channel(channel).setVibrato(amount);
+        router.channel(channel).setVibrato(amount);
     }
 
     /**
@@ -197,12 +201,12 @@ public final class Engine {
      * neutral, brightens it. On a channel that is {@code perNote}, a released note no longer follows these or the bend.
      */
     public void setExpression(int channel, boolean perNote, double pressure, double timbre) {
-        hands.channel(channel).setExpression(perNote, pressure, timbre);
+        router.channel(channel).setExpression(perNote, pressure, timbre);
     }
 
     /** Sets a channel's gain, from 0 to 2. */
     public void setGain(int channel, double gain) {
-        hands.channel(channel).setGain(gain);
+        router.channel(channel).setGain(gain);
     }
 
     /** Renders frames of left and right samples, with full scale at 2^31, from index {@code 2 * firstFrame} on. */
@@ -222,7 +226,7 @@ public final class Engine {
                 input.render(stereoInput, firstFrame + done, phase, run);
             }
             voices.render(phase, run);
-            bodyControl.render(phase, stereo, firstFrame + done, run);
+            outputControl.render(phase, stereo, firstFrame + done, run);
             bypass.apply(stereoInput, stereo, firstFrame + done, phase, run);
             strummer.advance(run);
             done += run;
@@ -241,25 +245,23 @@ public final class Engine {
         }
         if (bypass.hasCutTails() && bypass.isWanted()) {
             voices.stopAll();
-            bodyControl.rest();
+            outputControl.rest();
         }
         bypass.tick();
         double inputLevel = input == null ? 0 : input.tick(parameters.haveLossesMoved());
-        bodyControl.tick(voices.tick(parameters.haveLossesMoved()) + inputLevel, moved);
+        outputControl.tick(voices.tick(parameters.haveLossesMoved()) + inputLevel, moved);
     }
 
-    /** The footswitch's side of the engine. */
-    public Strummer strummer() {
-        return strummer;
+    /** Carries out a command for the strum patterns. */
+    public void send(EngineCommand command) {
+        strummer.send(command);
     }
 
-    public Metronome metronome() {
-        return metronome;
-    }
-
-    /** Counts the input's clips; none in an engine without an input. */
-    public @Nullable InputControl input() {
-        return input;
+    /** Fills in what lights and meters show. */
+    public void readStatus(EngineStatus status) {
+        status.inputClips = input == null ? 0 : input.clips();
+        status.onBeat = metronome.isOnBeat();
+        status.patternRunning = strummer.isRunning();
     }
 
     /** Lets no more than this many notes sound, and fades the least missed of any beyond it. */
@@ -279,7 +281,7 @@ public final class Engine {
 
     /** Whether the output is exactly zero until the next note or input. */
     public boolean isSilent() {
-        return bodyControl.isAtRest() && !strummer.isBusy();
+        return outputControl.isAtRest() && !strummer.isBusy();
     }
 
     /** The bytes of delay lines, tables and filter state in use by the fixed-point path. */
@@ -287,8 +289,8 @@ public final class Engine {
         return plan.bytesWithoutTables() + loaded.bytes;
     }
 
-    /** What the engine chose to fit its memory budget. */
-    public MemoryPlan memoryPlan() {
-        return plan;
+    /** What the engine chose to fit its memory budget, and what that cost the loaded patch, which was prepared from {@code source}. It allocates. */
+    public MemoryReport memoryReport(Patch source) {
+        return plan.report(source, patch());
     }
 }

@@ -1,8 +1,8 @@
 package pluckbox.dsp;
 
 import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.internal.control.KeyPitches;
-import pluckbox.dsp.internal.fixed.Lanes;
+import pluckbox.dsp.internal.border.Lanes;
+import pluckbox.dsp.internal.playing.KeyPitches;
 
 /** What is fixed for the life of an engine. Immutable. */
 public final class EngineSettings {

@@ -1,12 +1,14 @@
 package pluckbox.dsp;
 
-import pluckbox.dsp.internal.control.Chord;
-import pluckbox.dsp.internal.control.PhaserControl;
-import pluckbox.dsp.internal.control.Picking;
-import pluckbox.dsp.internal.control.Range;
-import pluckbox.dsp.internal.control.Strummer;
-import pluckbox.dsp.internal.control.SympatheticStrings;
-import pluckbox.dsp.internal.signal.InputMode;
+import pluckbox.dsp.internal.parameter.ChordType;
+import pluckbox.dsp.internal.parameter.ChordVoicing;
+import pluckbox.dsp.internal.parameter.InputMode;
+import pluckbox.dsp.internal.parameter.PhaserKind;
+import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.dsp.internal.parameter.StrumDirection;
+import pluckbox.dsp.internal.parameter.StrumKeys;
+import pluckbox.dsp.internal.parameter.StrumPattern;
+import pluckbox.dsp.internal.parameter.SympatheticTuning;
 
 /**
  * The one table of sound parameters. Presets, MIDI controllers, the command line and the manual all come from it.
@@ -105,7 +107,7 @@ public enum Parameter {
     PHASER_KIND(
             "phaser.kind",
             "",
-            Range.choice(PhaserControl.Kind.values()),
+            Range.choice(PhaserKind.values()),
             20,
             "First-order stages, or notches spaced in octaves or critical bands"),
     PHASER_SPACING(
@@ -132,7 +134,7 @@ public enum Parameter {
     INPUT_TUNING(
             "input.tuning",
             "",
-            Range.choice(SympatheticStrings.Tuning.values()),
+            Range.choice(SympatheticTuning.values()),
             20,
             "What the sympathetic strings are tuned to"),
     BYPASS("bypass", "", Range.toggle(), 20, 9, "Passes the input unchanged; it stays when the preset changes"),
@@ -140,21 +142,21 @@ public enum Parameter {
     CHORD_ROOT(
             "chord.root",
             "",
-            Range.choice(Chord.ROOTS.toArray(String[]::new)),
+            Range.choice("e", "f", "f#", "g", "g#", "a", "a#", "b", "c", "c#", "d", "d#"),
             0,
             14,
             "Root of the chord while no key is held"),
-    CHORD_TYPE("chord.type", "", Range.choice(Chord.Type.values()), 0, 15, "Its kind"),
-    CHORD_VOICING("chord.voicing", "", Range.choice(Chord.Voicing.values()), 0, "Where on the neck it is fretted"),
+    CHORD_TYPE("chord.type", "", Range.choice(ChordType.values()), 0, 15, "Its kind"),
+    CHORD_VOICING("chord.voicing", "", Range.choice(ChordVoicing.values()), 0, "Where on the neck it is fretted"),
     STRUM_SPEED("strum.speed", "Hz", Range.logarithmic(5, 500, 80), 0, "Strings a second in a strum"),
     STRUM_DIRECTION(
-            "strum.direction", "", Range.choice(Strummer.Direction.values()), 0, "Down starts at the lowest string"),
-    STRUM_PATTERN("strum.pattern", "", Range.choice(Picking.values()), 0, 3, "What the footswitch plays"),
+            "strum.direction", "", Range.choice(StrumDirection.values()), 0, "Down starts at the lowest string"),
+    STRUM_PATTERN("strum.pattern", "", Range.choice(StrumPattern.values()), 0, 3, "What the footswitch plays"),
     STRUM_LATCH("strum.latch", "", Range.toggle(), 0, "Keeps the pattern going from one press to the next"),
     STRUM_KEYS(
             "strum.keys",
             "",
-            Range.choice(Strummer.Keys.values()),
+            Range.choice(StrumKeys.values()),
             0,
             "Held keys name the chord, and pluck, wait, or start the pattern"),
     TEMPO("tempo", "bpm", Range.linear(30, 300, 100), 0, "For patterns and phaser.beats; taps and MIDI clock set it");

@@ -2,13 +2,13 @@ package pluckbox.dsp;
 
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
-import pluckbox.dsp.internal.control.Instrument;
-import pluckbox.dsp.internal.signal.ColourStage;
+import pluckbox.dsp.internal.signal.BodyFilterState;
 import pluckbox.dsp.internal.signal.InputPatch;
+import pluckbox.dsp.internal.voice.Instrument;
 
 /** A patch that has been fitted to one engine's rate and memory, so that loading it allocates nothing. */
 public final class PreparedPatch {
-    final ColourStage colour;
+    final BodyFilterState bodyFilter;
     final Instrument instrument;
     final @Nullable InputPatch input;
 
@@ -17,14 +17,14 @@ public final class PreparedPatch {
 
     private final Patch patch;
 
-    PreparedPatch(Patch patch, ColourStage colour, @Nullable InputPatch input) {
+    PreparedPatch(Patch patch, BodyFilterState bodyFilter, @Nullable InputPatch input) {
         this.input = input;
         this.patch = patch;
-        this.colour = colour;
+        this.bodyFilter = bodyFilter;
         instrument = new Instrument(patch);
         bytes = patch.body().tableBytes()
                 + patch.morph().map(Body::tableBytes).orElse(0L)
-                + colour.coefficients().bytes()
+                + bodyFilter.coefficients().bytes()
                 + (input == null ? 0 : input.tone().coefficients().bytes());
     }
 

@@ -17,9 +17,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.dsp.internal.body.Cascade;
 import pluckbox.dsp.internal.body.Section;
-import pluckbox.dsp.internal.control.BodyResponse;
-import pluckbox.dsp.internal.control.SympatheticStrings;
-import pluckbox.dsp.internal.signal.InputMode;
+import pluckbox.dsp.internal.input.BodyResponse;
+import pluckbox.dsp.internal.parameter.InputMode;
+import pluckbox.dsp.internal.parameter.SympatheticTuning;
 import pluckbox.dsp.testing.Bodies;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
@@ -103,10 +103,10 @@ class InputTest {
     @Test
     void stringsRingAtTheirTuningAlone() {
         Patch strings = Patch.named("strings").with(Parameter.INPUT_MODE, InputMode.STRINGS.ordinal());
-        Patch dadgad = strings.with(Parameter.INPUT_TUNING, SympatheticStrings.Tuning.DADGAD.ordinal());
+        Patch dadgad = strings.with(Parameter.INPUT_TUNING, SympatheticTuning.DADGAD.ordinal());
         assertTrue(ringDb(new Take(INPUT, dadgad), 38) > ringDb(new Take(INPUT, dadgad), 40) + 20);
         assertTrue(ringDb(new Take(INPUT, strings), 40) > ringDb(new Take(INPUT, strings), 38) + 20);
-        Patch keys = strings.with(Parameter.INPUT_TUNING, SympatheticStrings.Tuning.KEYS.ordinal())
+        Patch keys = strings.with(Parameter.INPUT_TUNING, SympatheticTuning.KEYS.ordinal())
                 .with(Parameter.STRUM_KEYS, 1);
         assertTrue(ringDb(new Take(INPUT, keys).on(49, 100), 49) > ringDb(new Take(INPUT, keys).on(51, 100), 49) + 20);
     }
@@ -125,7 +125,7 @@ class InputTest {
         assertTrue(Yardstick.snr(
                         new Take(INPUT.withReference(true), patch).feed(input).left(), take.left())
                 > 60);
-        assertTrue(take.engine.input().clips() > 0);
+        assertTrue(Take.statusOf(take.engine).inputClips > 0);
     }
 
     @ParameterizedTest

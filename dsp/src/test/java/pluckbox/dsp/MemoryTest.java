@@ -44,7 +44,7 @@ class MemoryTest {
         }
         take.run(0.1).on(21, 127).run(1.5);
         assertEquals(0, Yardstick.centsAt(take.left(), 48_000, 27.5, 0.3, 1.2), 0.1);
-        assertTrue(take.engine.soundingVoices() < take.engine.memoryPlan().voices());
+        assertTrue(take.engine.soundingVoices() < take.engine.voiceLimit());
     }
 
     @Test
@@ -61,8 +61,6 @@ class MemoryTest {
         String message = assertThrows(IllegalArgumentException.class, () -> new Engine(tiny, Bodies.patch()))
                 .getMessage();
         long needed = Long.parseLong(message.replaceAll(".* (\\d+)K.*", "$1")) << 10;
-        assertEquals(
-                1,
-                new Engine(tiny.withMemory(needed), Bodies.patch()).memoryPlan().voices());
+        assertEquals(1, new Engine(tiny.withMemory(needed), Bodies.patch()).voiceLimit());
     }
 }

@@ -2,7 +2,6 @@ package pluckbox.dsp;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -14,7 +13,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pluckbox.dsp.internal.signal.InputMode;
+import pluckbox.dsp.internal.parameter.InputMode;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
 
@@ -96,7 +95,7 @@ class PhaserTest {
     @Test
     void atDepthZeroTheSoundIsThatOfAnEngineWithoutAPhaser() {
         Take small = new Take(EngineSettings.defaults().withVoices(1).withMemory(60_000), Take.dull());
-        assertFalse(small.engine.memoryPlan().effects().phaser());
+        assertTrue(small.engine.memoryReport(small.engine.patch()).sacrifices().contains("the phaser is left out"));
         assertArrayEquals(
                 small.on(52, 100).run(0.1).stereo(),
                 new Take(Take.dull()).on(52, 100).run(0.1).stereo());

@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pluckbox.dsp.internal.control.PlayMode;
+import pluckbox.dsp.internal.parameter.PlayMode;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
 

@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import pluckbox.dsp.internal.control.Chord;
-import pluckbox.dsp.internal.control.Picking;
+import pluckbox.dsp.internal.border.EngineCommand;
+import pluckbox.dsp.internal.parameter.ChordType;
+import pluckbox.dsp.internal.parameter.ChordVoicing;
+import pluckbox.dsp.internal.parameter.StrumPattern;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
 
@@ -21,10 +23,10 @@ class StrummerTest {
     private static final Patch SHORT =
             Patch.named("short").with(Parameter.DECAY, 0.05).with(Parameter.PALM, 1);
     private static final Patch LATCHED =
-            SHORT.with(Parameter.STRUM_LATCH, 1).with(Parameter.STRUM_PATTERN, Picking.PLUCK.ordinal());
+            SHORT.with(Parameter.STRUM_LATCH, 1).with(Parameter.STRUM_PATTERN, StrumPattern.PLUCK.ordinal());
 
     private static Take pressed(Patch patch) {
-        return new Take(patch).then(e -> e.strummer().press(true));
+        return new Take(patch).then(e -> e.send(EngineCommand.STRUM_DOWN));
     }
 
     /** The same notes played as keys, {@code gap} frames apart. */
@@ -40,8 +42,10 @@ class StrummerTest {
         "g, MAJOR, OPEN, 43 47 50 55 59 67", "d, MAJOR, OPEN, 50 57 62 66", "c, MIN7, CLOSE, 60 63 67 70 72"
     })
     void aStrumPlaysTheGuitaristsChordWithEachStringOnItsFrame(
-            String root, Chord.Type type, Chord.Voicing voicing, String notes) {
-        Patch patch = SHORT.with(Parameter.CHORD_ROOT, Chord.ROOTS.indexOf(root))
+            String root, ChordType type, ChordVoicing voicing, String notes) {
+        Patch patch = SHORT.with(
+                        Parameter.CHORD_ROOT,
+                        Parameter.CHORD_ROOT.range().choices().indexOf(root))
                 .with(Parameter.CHORD_TYPE, type.ordinal())
                 .with(Parameter.CHORD_VOICING, voicing.ordinal())
                 .with(Parameter.STRUM_SPEED, 48);
@@ -58,7 +62,7 @@ class StrummerTest {
         assertEquals(0, take.engine.soundingVoices());
         assertArrayEquals(
                 keyed(480, 4_800, 67, 64, 60),
-                take.then(e -> e.strummer().press(true)).run(0.1).stereo());
+                take.then(e -> e.send(EngineCommand.STRUM_DOWN)).run(0.1).stereo());
     }
 
     /** Renders up to a frame, and tells whether a new note starts exactly on it. */
@@ -75,34 +79,34 @@ class StrummerTest {
     @Test
     void aLatchedPatternIsStillOnItsFrameAfterTenMinutes() {
         Engine engine = new Engine(EngineSettings.defaults(), LATCHED.with(Parameter.TEMPO, 97.3));
-        engine.strummer().press(true);
-        engine.strummer().press(false);
+        engine.send(EngineCommand.STRUM_DOWN);
+        engine.send(EngineCommand.STRUM_UP);
         long frame = Math.round(2_000 * 30.0 * 48_000 / 97.3);
         assertTrue(plucksAt(engine, 0, frame));
-        engine.strummer().press(true);
-        assertFalse(engine.strummer().isRunning());
+        engine.send(EngineCommand.STRUM_DOWN);
+        assertFalse(Take.statusOf(engine).patternRunning);
     }
 
     @Test
     void aPatternFollowsTheClocksPulsesAndCarriesOnAtItsTempo() {
         Engine engine = new Engine(EngineSettings.defaults(), LATCHED);
-        engine.strummer().clockStart(true);
+        engine.send(EngineCommand.CLOCK_START);
         for (int pulse = 0; pulse <= 96; pulse++) {
             int before = engine.soundingVoices();
-            engine.strummer().clockPulse();
+            engine.send(EngineCommand.CLOCK_PULSE);
             engine.render(new int[2], 0, 1);
             assertEquals(pulse % 12 == 0, engine.soundingVoices() > before, "pulse " + pulse);
             engine.render(new int[2 * 1_199], 0, 1_199);
         }
         assertEquals(100, engine.get(Parameter.TEMPO), 0.1);
         for (int pulse = 0; pulse <= 100; pulse++) {
-            engine.strummer().clockPulse();
+            engine.send(EngineCommand.CLOCK_PULSE);
             engine.render(new int[2 * 800], 0, 800);
         }
         assertEquals(150, engine.get(Parameter.TEMPO), 0.1);
         Take take = new Take(LATCHED)
-                .then(e -> e.strummer().clockStart(true))
-                .then(e -> e.strummer().clockPulse())
+                .then(e -> e.send(EngineCommand.CLOCK_START))
+                .then(e -> e.send(EngineCommand.CLOCK_PULSE))
                 .run(3);
         assertTrue(Yardstick.peak(take.left(2.5, 3)) > 0.01);
     }
@@ -111,19 +115,19 @@ class StrummerTest {
     void tapsSetTheTempo() {
         Take take = new Take(SHORT);
         DoubleStream.of(0.41, 0.39, 0.4, 3)
-                .forEach(gap -> take.then(e -> e.strummer().tap()).run(gap));
-        assertEquals(150, take.then(e -> e.strummer().tap()).engine.get(Parameter.TEMPO), 0.01);
+                .forEach(gap -> take.then(e -> e.send(EngineCommand.TAP)).run(gap));
+        assertEquals(150, take.then(e -> e.send(EngineCommand.TAP)).engine.get(Parameter.TEMPO), 0.01);
     }
 
     @ParameterizedTest
-    @EnumSource(Picking.class)
-    void noPatternOutlastsItsSwitchOrDependsOnTheBlocks(Picking picking) {
+    @EnumSource(StrumPattern.class)
+    void noPatternOutlastsItsSwitchOrDependsOnTheBlocks(StrumPattern picking) {
         Patch patch = SHORT.with(Parameter.STRUM_PATTERN, picking.ordinal()).with(Parameter.TEMPO, 233);
         Take whole = pressed(patch).run(1);
         Take cut = pressed(patch);
         IntStream.range(0, 100).forEach(i -> cut.run(0.01));
         assertArrayEquals(whole.stereo(), cut.stereo());
-        assertEquals(picking.ordinal() > Picking.PLUCK.ordinal(), Yardstick.peak(whole.left(0.7, 1)) > 0.01);
-        assertTrue(whole.then(e -> e.strummer().press(false)).run(2).engine.isSilent());
+        assertEquals(picking.ordinal() > StrumPattern.PLUCK.ordinal(), Yardstick.peak(whole.left(0.7, 1)) > 0.01);
+        assertTrue(whole.then(e -> e.send(EngineCommand.STRUM_UP)).run(2).engine.isSilent());
     }
 }

@@ -10,19 +10,19 @@ import java.util.Set;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.BankMode;
+import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.body.Cascade;
-import pluckbox.dsp.internal.body.Colour;
 import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.body.StringCurves;
-import pluckbox.dsp.internal.control.Channel;
-import pluckbox.dsp.internal.control.Chord;
-import pluckbox.dsp.internal.control.KeyPitches;
-import pluckbox.dsp.internal.control.MemoryPlan;
 import pluckbox.dsp.internal.control.Metronome;
 import pluckbox.dsp.internal.control.SmoothedParameters;
-import pluckbox.dsp.internal.control.Strummer;
+import pluckbox.dsp.internal.playing.Chord;
+import pluckbox.dsp.internal.playing.KeyPitches;
+import pluckbox.dsp.internal.playing.Strummer;
+import pluckbox.dsp.internal.voice.Channel;
+import pluckbox.dsp.internal.voice.MemoryPlan;
 
 /** Weighs the objects that the signal path and the voices really hold, as a 64-bit JVM lays them out. */
 public final class Footprint {
@@ -42,7 +42,7 @@ public final class Footprint {
             byte[].class,
             Channel[].class,
             Cascade.class,
-            Colour.class,
+            BodyFilter.class,
             Emphasis.class,
             NoiseBurst.class);
 

@@ -7,6 +7,7 @@ import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.border.EngineStatus;
 
 /** Records an engine while a test plays it. */
 public final class Take {
@@ -85,5 +86,11 @@ public final class Take {
         return IntStream.range(0, stereo.length / 2)
                 .mapToDouble(i -> stereo[2 * i + side] / 0x1p31)
                 .toArray();
+    }
+
+    public static EngineStatus statusOf(Engine engine) {
+        EngineStatus status = new EngineStatus();
+        engine.readStatus(status);
+        return status;
     }
 }

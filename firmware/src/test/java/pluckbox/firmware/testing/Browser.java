@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import pluckbox.firmware.internal.control.Json;
+import pluckbox.firmware.internal.json.Json;
 
 /** Headless Chromium, driven through chromedriver's WebDriver port on loopback. */
 public final class Browser implements AutoCloseable {

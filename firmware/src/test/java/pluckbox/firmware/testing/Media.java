@@ -13,9 +13,9 @@ import javax.sound.midi.Track;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
-import pluckbox.dsp.internal.body.Resampler;
+import pluckbox.dsp.internal.math.Resampler;
 import pluckbox.dsp.testing.Yardstick;
-import pluckbox.hal.internal.audio.AudioFile;
+import pluckbox.hal.internal.soundfile.AudioFile;
 
 /** Writes MIDI files and reads WAV files with the JDK's code, not ours. */
 public final class Media {

@@ -11,12 +11,20 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import pluckbox.dsp.internal.signal.Formats;
-import pluckbox.dsp.internal.signal.PhaserCoefficients;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.border.Lanes;
+import pluckbox.dsp.internal.control.Metronome;
+import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.effect.EffectContext;
+import pluckbox.dsp.internal.effect.EffectKind;
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.signal.OutputEffect;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 import pluckbox.dsp.internal.signal.StringCoefficients;
+import pluckbox.dsp.internal.warmup.LaneTrial;
 
 /** Each kernel over one tick, in nanoseconds for one sample of one string, resonator or side. */
 @State(Scope.Thread)
@@ -40,8 +48,9 @@ public class Kernels {
     private final Exciter exciter = new Exciter();
     private final Resonator resonator = new Resonator();
     private final ResonatorCoefficients mode = new ResonatorCoefficients();
-    private final Phaser phaser = new Phaser(0);
-    private final PhaserCoefficients sweep = new PhaserCoefficients();
+    private final SmoothedParameters parameters = new SmoothedParameters(48_000);
+    private final OutputEffect phaser =
+            EffectKind.PHASER.build(new EffectContext(48_000, parameters, new Metronome(48_000, parameters)), false);
     private final LaneTrial trial = new LaneTrial(new VectorLanes(), 1);
 
     public Kernels() {
@@ -57,7 +66,9 @@ public class Kernels {
         pluck.length = 1_024;
         pluck.position = 200;
         mode.tune(100, 4, 25, 48_000);
-        sweep.stages = 4;
+        parameters.setAll(Patch.named("").with(Parameter.PHASER_DEPTH, 1).with(Parameter.PHASER_STAGES, 4));
+        parameters.settle();
+        phaser.jump();
     }
 
     @Benchmark
@@ -102,7 +113,7 @@ public class Kernels {
     public long phaserOfFourStages() {
         long total = 0;
         for (int i = 0; i < FRAMES; i++) {
-            total += phaser.next(noise[i], sweep, i);
+            total += phaser.next(noise[i], 0, i);
         }
         return total;
     }

@@ -13,12 +13,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.Factory;
-import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.parameter.Range;
 
 /** Reads a board, and refuses one whose parts collide. The buses claim their pins first, so the blame falls on a control. */
 public final class BoardFile {

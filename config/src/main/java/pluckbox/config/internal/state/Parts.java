@@ -5,9 +5,9 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
-import pluckbox.config.internal.BodyFile;
-import pluckbox.config.internal.Factory;
-import pluckbox.config.internal.ToneFile;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.sound.BodyFile;
+import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Body;
 

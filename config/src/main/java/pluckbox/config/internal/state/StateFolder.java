@@ -17,9 +17,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.PresetFile;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.file.OutputFile;
+import pluckbox.config.internal.sound.PresetFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.dsp.Patch;
 

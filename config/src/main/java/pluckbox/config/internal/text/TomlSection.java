@@ -15,7 +15,7 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import pluckbox.config.BadInputException;
-import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.parameter.Range;
 
 /** A TOML file, or one table of an array in it: keys are dotted and in any letter case, and errors name their line. */
 public final class TomlSection {

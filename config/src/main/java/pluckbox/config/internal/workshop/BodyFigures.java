@@ -22,7 +22,7 @@ import pluckbox.dsp.internal.design.body.BodyOptions;
 import pluckbox.dsp.internal.design.body.BodyTarget;
 import pluckbox.dsp.internal.design.body.DenseModes;
 import pluckbox.dsp.internal.design.body.ModalFigures;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * A body's figures as they are written: a plain table of modes, or TOML as in config/bodies.

@@ -15,7 +15,7 @@ import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.string.Envelope;
 import pluckbox.dsp.internal.design.string.EnvelopeFigures;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** A body as resonators and spectral envelopes: the form of the factory bodies, and of {@code string fit --figures}. */
 public final class EnvelopeFile {

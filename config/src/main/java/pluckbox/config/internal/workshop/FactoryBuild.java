@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import pluckbox.config.Presets;
-import pluckbox.config.internal.BodyFile;
-import pluckbox.config.internal.Factory;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.design.string.Loudness;
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.math.Resampler;
 
 /**
  * A factored body: its response is an excitation, through its colour, through its modes in series.
@@ -15,7 +16,12 @@ import pluckbox.dsp.internal.signal.RealTimeMath;
  * @param levels a gain for each note from 21 up, in quarters of a dB, which evens out an instrument's loudness; or none
  */
 public record Body(
-        int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, Colour colour, Mode[] modes, byte[] levels) {
+        int rateHz,
+        ExcitationTable[] tables,
+        @Nullable NoiseBurst burst,
+        BodyFilter bodyFilter,
+        Mode[] modes,
+        byte[] levels) {
     public static final int MAX_TABLES = 128;
     public static final int MAX_MODES = 16;
     public static final int FIRST_LEVELLED_NOTE = 21;
@@ -50,13 +56,13 @@ public record Body(
     }
 
     /** A body that plays every note at the level of its excitation. */
-    public Body(int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, Colour colour, Mode[] modes) {
-        this(rateHz, tables, burst, colour, modes, new byte[0]);
+    public Body(int rateHz, ExcitationTable[] tables, @Nullable NoiseBurst burst, BodyFilter bodyFilter, Mode[] modes) {
+        this(rateHz, tables, burst, bodyFilter, modes, new byte[0]);
     }
 
     /** A body of the usual kind. */
     public Body(int rateHz, ExcitationTable[] tables, Mode[] modes) {
-        this(rateHz, tables, null, Colour.NONE, modes);
+        this(rateHz, tables, null, BodyFilter.NONE, modes);
     }
 
     public double gainAt(double note) {
@@ -65,11 +71,13 @@ public record Body(
     }
 
     public Body withLevels(byte[] newLevels) {
-        return new Body(rateHz, tables, burst, colour, modes, newLevels);
+        return new Body(rateHz, tables, burst, bodyFilter, modes, newLevels);
     }
 
     public boolean canMorph() {
-        return burst == null && colour.loops().isEmpty() && colour.bank().isEmpty();
+        return burst == null
+                && bodyFilter.loops().isEmpty()
+                && bodyFilter.bank().isEmpty();
     }
 
     /** Tables can only be mixed if they are stored with the same emphasis. */
@@ -118,7 +126,7 @@ public record Body(
                     .filter(i -> i % 2 == 1)
                     .mapToObj(i -> tables[i])
                     .toArray(ExcitationTable[]::new);
-            return new Body(rateHz, fewer, burst, colour, modes, levels).within(bytes);
+            return new Body(rateHz, fewer, burst, bodyFilter, modes, levels).within(bytes);
         }
         return withTables(
                 rateHz,
@@ -132,7 +140,7 @@ public record Body(
                 newRateHz,
                 Arrays.stream(tables).map(change).toArray(ExcitationTable[]::new),
                 burst,
-                colour,
+                bodyFilter,
                 modes,
                 levels);
     }

@@ -1,8 +1,8 @@
 package pluckbox.dsp.internal.control;
 
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.math.Smoothstep;
 import pluckbox.dsp.internal.signal.Ramp;
-import pluckbox.dsp.internal.signal.StealFade;
 
 /** Goes between 0 and 1 in a whole number of ticks, along a curve that is level at both ends. */
 public final class Fade {
@@ -26,6 +26,6 @@ public final class Fade {
     }
 
     public double gain() {
-        return Formats.real(StealFade.gainQ30(ticks - at, ticks), Formats.COEFFICIENT_BITS);
+        return Formats.real(Smoothstep.fallingQ30(ticks - at, ticks), Formats.COEFFICIENT_BITS);
     }
 }

@@ -7,7 +7,7 @@ import pluckbox.dsp.Parameter;
  * up. While a MIDI clock comes, its pulses are the time, and they set the parameter {@code tempo} for when it stops.
  */
 public final class Metronome {
-    static final int PULSES_PER_BEAT = 24;
+    public static final int PULSES_PER_BEAT = 24;
 
     private static final double CLOCK_LOST_SECONDS = 0.3;
     private static final double LEAST_TEMPO_CHANGE = 0.4;
@@ -39,12 +39,12 @@ public final class Metronome {
         tempo = Parameter.TEMPO.defaultValue();
     }
 
-    long frame() {
+    public long frame() {
         return frame;
     }
 
     /** Takes up a new tempo from here on, and lets go of a clock that has stopped. */
-    void update() {
+    public void update() {
         boolean lost = clocked && frame >= clockLostFrame();
         if (lost || (!clocked && tempo != parameters.target(Parameter.TEMPO))) {
             anchorPulses = pulses();
@@ -54,7 +54,7 @@ public final class Metronome {
         tempo = parameters.target(Parameter.TEMPO);
     }
 
-    void advance(int frames) {
+    public void advance(int frames) {
         frame += frames;
     }
 
@@ -62,7 +62,7 @@ public final class Metronome {
         return anchorFrame + (long) (CLOCK_LOST_SECONDS * rateHz);
     }
 
-    double beatsPerSecond() {
+    public double beatsPerSecond() {
         return tempo / 60;
     }
 
@@ -71,7 +71,7 @@ public final class Metronome {
     }
 
     /** The time now. It never runs ahead of a clock's next pulse. */
-    double pulses() {
+    public double pulses() {
         double since = (frame - anchorFrame) / framesPerPulse();
         return anchorPulses + (clocked ? Math.min(1, since) : since);
     }
@@ -81,12 +81,12 @@ public final class Metronome {
         return pulses() % PULSES_PER_BEAT < PULSES_PER_BEAT / 4.0;
     }
 
-    boolean isClocked() {
+    public boolean isClocked() {
         return clocked;
     }
 
     /** The frame of a pulse. For one that a clock has yet to give, it is when the clock would count as lost. */
-    long frameOf(long pulse) {
+    public long frameOf(long pulse) {
         if (clocked) {
             return pulse <= anchorPulses ? anchorFrame : clockLostFrame();
         }
@@ -94,19 +94,19 @@ public final class Metronome {
     }
 
     /** The first pulse that has not passed. */
-    long comingPulse() {
+    public long comingPulse() {
         return clocked && frame > anchorFrame ? nextClockPulse : (long) Math.ceil(pulses());
     }
 
     /** Makes this frame the given pulse. */
-    void setPulse(long pulse) {
+    public void setPulse(long pulse) {
         tempo = parameters.target(Parameter.TEMPO);
         anchorFrame = frame;
         anchorPulses = (double) pulse;
     }
 
     /** The mean of up to four gaps sets the tempo, and the nearest beat moves to the tap. A clock overrules it. */
-    void tap() {
+    public void tap() {
         if (clocked) {
             return;
         }
@@ -131,7 +131,7 @@ public final class Metronome {
     }
 
     /** MIDI's start: its next pulse is the first of a bar. */
-    void startClock() {
+    public void startClock() {
         clocked = true;
         counted = -1;
         nextClockPulse = 0;
@@ -139,7 +139,7 @@ public final class Metronome {
     }
 
     /** Measures the tempo over each two beats, which spreads the jitter thin. */
-    void clockPulse() {
+    public void clockPulse() {
         if (!clocked) {
             nextClockPulse = (long) Math.ceil(pulses());
             counted = -1;

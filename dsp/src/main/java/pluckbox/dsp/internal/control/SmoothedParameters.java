@@ -2,7 +2,9 @@ package pluckbox.dsp.internal.control;
 
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.dsp.internal.signal.Ramp;
 
 /** Each parameter's target, and its value on the way there, through two one-pole smoothers so that it sets off gently. */
 public final class SmoothedParameters {
@@ -17,7 +19,7 @@ public final class SmoothedParameters {
 
     public SmoothedParameters(int rateHz) {
         for (Parameter parameter : ALL) {
-            shares[parameter.ordinal()] = RealTimeMath.shareOfTick(parameter.smoothingMillis() / 2e3, rateHz);
+            shares[parameter.ordinal()] = Ramp.shareOfTick(parameter.smoothingMillis() / 2e3, rateHz);
         }
     }
 
@@ -40,11 +42,11 @@ public final class SmoothedParameters {
     }
 
     /** The target of a parameter that goes in steps. */
-    int whole(Parameter parameter) {
+    public int whole(Parameter parameter) {
         return (int) Math.round(target(parameter));
     }
 
-    double value(Parameter parameter) {
+    public double value(Parameter parameter) {
         return values[parameter.ordinal()];
     }
 
@@ -71,7 +73,7 @@ public final class SmoothedParameters {
         for (int i = 0; i < ALL.length; i++) {
             if (values[i] != targets[i] || halfway[i] != targets[i]) {
                 moving = true;
-                lossesMoved |= Losses.follows(ALL[i]);
+                lossesMoved |= LossSettings.follows(ALL[i]);
                 halfway[i] = step(i, halfway[i], targets[i]);
                 values[i] = step(i, values[i], halfway[i]);
             }

@@ -1,4 +1,4 @@
-/** What happens at the control rate: voices, tuning, smoothing and memory. Both signal paths share it. */
+/** What all control-rate code shares: smoothed parameters, fades and musical time. */
 @NullMarked
 package pluckbox.dsp.internal.control;
 

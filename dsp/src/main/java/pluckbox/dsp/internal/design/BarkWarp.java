@@ -1,7 +1,7 @@
 package pluckbox.dsp.internal.design;
 
 import org.hipparchus.complex.Complex;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** The allpass map of frequency that best follows the Bark scale, after Smith and Abel. */
 public record BarkWarp(double coefficient) {

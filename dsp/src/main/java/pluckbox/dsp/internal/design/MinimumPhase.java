@@ -1,7 +1,7 @@
 package pluckbox.dsp.internal.design;
 
 import java.util.Arrays;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * The minimum-phase spectrum of a magnitude: the one whose energy comes as early as it can.

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Polynomials as their coefficients: from the highest power of s down, or from z^0 on to higher delays. */
 public final class Polynomials {

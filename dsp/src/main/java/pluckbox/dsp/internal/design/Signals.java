@@ -1,7 +1,7 @@
 package pluckbox.dsp.internal.design;
 
 import java.util.Arrays;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Plain sums over arrays of samples. */
 public final class Signals {

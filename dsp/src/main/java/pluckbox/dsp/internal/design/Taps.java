@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import pluckbox.dsp.internal.body.Resampler;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.math.Resampler;
 
 /** Finds the taps in one channel of a recording, past its lead-in, DC and noise. */
 public final class Taps {

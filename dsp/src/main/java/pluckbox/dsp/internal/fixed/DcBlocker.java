@@ -1,8 +1,8 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 
 /** Subtracts a running mean. Dropped bits are carried, so it leaves no offset of its own. */

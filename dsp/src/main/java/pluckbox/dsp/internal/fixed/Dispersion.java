@@ -1,23 +1,23 @@
 package pluckbox.dsp.internal.fixed;
 
 import java.util.Arrays;
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /**
  * Stiffness: four equal first-order allpasses in series, which delay the high partials less than the low. Each carries
  * the bits that it drops into its next sample. Its figures are ints in one array, so that {@link Lanes} can take them.
  */
-final class Dispersion {
+public final class Dispersion {
     /** The coefficient; the last input; each stage's last output; and each stage's carry. */
-    static final int FIGURES = 10;
+    public static final int FIGURES = 10;
 
-    static final int BITS = Formats.DISPERSION_BITS;
+    public static final int BITS = Formats.DISPERSION_BITS;
     static final int DROPPED = (1 << BITS) - 1;
 
     final int[] figures = new int[FIGURES];
 
-    void start(int coefficientQ15) {
+    public void start(int coefficientQ15) {
         Arrays.fill(figures, 0);
         figures[0] = coefficientQ15;
     }
@@ -29,7 +29,7 @@ final class Dispersion {
     }
 
     /** Filters samples from {@code first} on into the start of {@code output}, which may be where they are. */
-    void run(int[] input, int first, int[] output, int frames) {
+    public void run(int[] input, int first, int[] output, int frames) {
         long coefficient = figures[0];
         int lastInput = figures[1];
         int one = figures[2];

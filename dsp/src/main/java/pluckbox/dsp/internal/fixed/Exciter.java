@@ -1,12 +1,12 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.GAIN_BITS;
-import static pluckbox.dsp.internal.signal.Formats.SAMPLE_BITS;
-import static pluckbox.dsp.internal.signal.Formats.TABLE_BITS;
-import static pluckbox.dsp.internal.signal.Formats.times;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.GAIN_BITS;
+import static pluckbox.dsp.internal.math.Formats.SAMPLE_BITS;
+import static pluckbox.dsp.internal.math.Formats.TABLE_BITS;
+import static pluckbox.dsp.internal.math.Formats.times;
 
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 
 /**

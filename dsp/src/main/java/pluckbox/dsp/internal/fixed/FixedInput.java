@@ -1,8 +1,8 @@
 package pluckbox.dsp.internal.fixed;
 
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.parameter.InputMode;
 import pluckbox.dsp.internal.signal.InputCoefficients;
-import pluckbox.dsp.internal.signal.InputMode;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.Ramp;
 
@@ -12,6 +12,9 @@ final class FixedInput {
 
     final int[] dryQ26 = new int[Ramp.TICK_FRAMES];
     final int[] wetQ26 = new int[Ramp.TICK_FRAMES];
+
+    /** How the last run was routed. */
+    InputMode mode = InputMode.OFF;
 
     /** The past, oldest first, and then this run. */
     private final int[] historyQ26 = new int[PAST + Ramp.TICK_FRAMES];
@@ -25,6 +28,7 @@ final class FixedInput {
     }
 
     void take(InputCoefficients input, InputPatch patch, int[] stereo, int firstFrame, int phase, int frames) {
+        mode = input.mode;
         for (int i = 0; i < frames; i++) {
             long sumQ30 = ((long) stereo[2 * (firstFrame + i)] + stereo[2 * (firstFrame + i) + 1]) >> 2;
             long gained =
@@ -34,7 +38,7 @@ final class FixedInput {
         }
         if (input.mode == InputMode.EFFECT) {
             System.arraycopy(historyQ26, PAST, wetQ26, 0, frames);
-            ((FixedColour) patch.tone()).run(wetQ26, scratchQ26, scratchQ26, frames);
+            ((FixedBodyFilter) patch.tone()).run(wetQ26, scratchQ26, scratchQ26, frames);
         } else {
             for (int i = 0; i < frames; i++) {
                 wetQ26[i] = throughBody(patch, patch.morphTapsQ28().length == 0 ? 0 : input.morphQ30.at(phase + i), i);

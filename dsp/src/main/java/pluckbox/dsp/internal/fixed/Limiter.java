@@ -1,10 +1,10 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.OUTPUT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.round;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.OUTPUT_BITS;
+import static pluckbox.dsp.internal.math.Formats.round;
 
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 
 /**

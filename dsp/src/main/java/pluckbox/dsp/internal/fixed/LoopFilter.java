@@ -1,21 +1,21 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.round;
-import static pluckbox.dsp.internal.signal.Formats.saturate;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.round;
+import static pluckbox.dsp.internal.math.Formats.saturate;
 
-import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 
 /** One {@link DelayLoop}. */
 final class LoopFilter {
-    private final ColourCoefficients.Loop loop;
+    private final BodyFilterCoefficients.Loop loop;
     private final int[] lineQ26;
     private int index;
     private int olderQ26;
     private int returnedQ26;
     private int carry;
 
-    LoopFilter(ColourCoefficients.Loop loop) {
+    LoopFilter(BodyFilterCoefficients.Loop loop) {
         this.loop = loop;
         lineQ26 = new int[loop.frames()];
     }

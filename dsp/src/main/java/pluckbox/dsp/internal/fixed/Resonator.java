@@ -1,7 +1,7 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.saturate;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.saturate;
 
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 

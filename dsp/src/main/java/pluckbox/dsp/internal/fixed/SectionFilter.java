@@ -1,6 +1,6 @@
 package pluckbox.dsp.internal.fixed;
 
-import pluckbox.dsp.internal.signal.ColourCoefficients;
+import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 
 /**
  * A second-order section in direct form I. It is the one filter with 64-bit state: a fitted tone may put poles next
@@ -9,8 +9,8 @@ import pluckbox.dsp.internal.signal.ColourCoefficients;
 final class SectionFilter {
     static final int SAMPLE_BITS = 52;
 
-    private static final int PRODUCT_BITS = SAMPLE_BITS + ColourCoefficients.SECTION_BITS - Long.SIZE;
-    private static final long LIMIT_Q44 = (long) ColourCoefficients.SECTION_LIMIT << PRODUCT_BITS;
+    private static final int PRODUCT_BITS = SAMPLE_BITS + BodyFilterCoefficients.SECTION_BITS - Long.SIZE;
+    private static final long LIMIT_Q44 = (long) BodyFilterCoefficients.SECTION_LIMIT << PRODUCT_BITS;
 
     private long input1;
     private long input2;

@@ -1,14 +1,15 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.DELAY_BITS;
-import static pluckbox.dsp.internal.signal.Formats.LINE_BITS;
-import static pluckbox.dsp.internal.signal.Formats.LOOP_BITS;
-import static pluckbox.dsp.internal.signal.Formats.round;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.DELAY_BITS;
+import static pluckbox.dsp.internal.math.Formats.LINE_BITS;
+import static pluckbox.dsp.internal.math.Formats.LOOP_BITS;
+import static pluckbox.dsp.internal.math.Formats.round;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.border.Lanes;
+import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 

@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.fixed;
 
+import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 

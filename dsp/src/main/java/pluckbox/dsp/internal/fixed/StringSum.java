@@ -1,6 +1,6 @@
 package pluckbox.dsp.internal.fixed;
 
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 

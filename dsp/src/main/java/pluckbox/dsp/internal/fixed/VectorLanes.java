@@ -3,6 +3,7 @@ package pluckbox.dsp.internal.fixed;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
+import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.dsp.internal.signal.Ramp;
 
 /**

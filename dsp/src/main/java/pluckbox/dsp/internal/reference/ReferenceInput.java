@@ -1,12 +1,12 @@
 package pluckbox.dsp.internal.reference;
 
 import java.util.Arrays;
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.parameter.InputMode;
 import pluckbox.dsp.internal.signal.InputCoefficients;
-import pluckbox.dsp.internal.signal.InputMode;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.Ramp;
-import pluckbox.dsp.internal.signal.RealTimeMath;
 
 /** The input's gain, and its way through the tone or through the body's table. */
 final class ReferenceInput {
@@ -28,7 +28,7 @@ final class ReferenceInput {
             ring[newest] = RealTimeMath.clamp(x, -InputCoefficients.LIMIT, InputCoefficients.LIMIT);
             double morph = patch.morphTapsQ28().length == 0 ? 0 : input.morphQ30.realAt(phase + i);
             double shaped = input.mode == InputMode.EFFECT
-                    ? ((ReferenceColour) patch.tone()).next(ring[newest], Formats.SAMPLE_LIMIT)
+                    ? ((ReferenceBodyFilter) patch.tone()).next(ring[newest], Formats.SAMPLE_LIMIT)
                     : (1 - morph) * filter(patch.tapsQ28()) + (morph == 0 ? 0 : morph * filter(patch.morphTapsQ28()));
             dry[i] = input.dryQ30.realAt(phase + i) * ring[newest];
             wet[i] = input.wetQ30.realAt(phase + i) * shaped;

@@ -1,20 +1,20 @@
 package pluckbox.dsp.internal.reference;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.real;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.real;
 
 import java.util.Arrays;
-import pluckbox.dsp.internal.signal.ColourCoefficients;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 
 /** The state of one {@link DelayLoop}. */
 public final class ReferenceLoop {
-    private final ColourCoefficients.Loop loop;
+    private final BodyFilterCoefficients.Loop loop;
     private final double[] line;
     private int now;
     private double returned;
 
-    public ReferenceLoop(ColourCoefficients.Loop loop) {
+    public ReferenceLoop(BodyFilterCoefficients.Loop loop) {
         this.loop = loop;
         line = new double[loop.frames() + 1];
     }

@@ -1,9 +1,9 @@
 package pluckbox.dsp.internal.reference;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.real;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.real;
 
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 
 /** The state of one body mode; see {@link ResonatorCoefficients}. */

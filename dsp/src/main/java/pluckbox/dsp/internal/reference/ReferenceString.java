@@ -1,16 +1,16 @@
 package pluckbox.dsp.internal.reference;
 
-import static pluckbox.dsp.internal.signal.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.signal.Formats.DELAY_BITS;
-import static pluckbox.dsp.internal.signal.Formats.GAIN_BITS;
-import static pluckbox.dsp.internal.signal.Formats.STRING_LIMIT;
-import static pluckbox.dsp.internal.signal.Formats.TABLE_BITS;
-import static pluckbox.dsp.internal.signal.Formats.real;
+import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
+import static pluckbox.dsp.internal.math.Formats.DELAY_BITS;
+import static pluckbox.dsp.internal.math.Formats.GAIN_BITS;
+import static pluckbox.dsp.internal.math.Formats.STRING_LIMIT;
+import static pluckbox.dsp.internal.math.Formats.TABLE_BITS;
+import static pluckbox.dsp.internal.math.Formats.real;
 
 import java.util.Arrays;
-import pluckbox.dsp.internal.signal.Formats;
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
-import pluckbox.dsp.internal.signal.RealTimeMath;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** One voice, a sample at a time: its plucks and its string loop. */

@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.signal;
 
 import org.jspecify.annotations.Nullable;
+import pluckbox.dsp.internal.parameter.InputMode;
 
 /** All that a signal path needs for the input, whose two channels it takes as their mean. */
 public final class InputCoefficients {

@@ -7,7 +7,7 @@ package pluckbox.dsp.internal.signal;
  * @param morphTapsQ28 the same of the second body, or none
  * @param tone the tone alone, for {@link InputMode#EFFECT}
  */
-public record InputPatch(int[] tapsQ28, int[] morphTapsQ28, ColourStage tone) {
+public record InputPatch(int[] tapsQ28, int[] morphTapsQ28, BodyFilterState tone) {
     /** The usual table at 96 kHz, with room for resampling. */
     public static final int MOST_TAPS = 2_112;
 }

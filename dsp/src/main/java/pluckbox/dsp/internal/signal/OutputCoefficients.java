@@ -16,10 +16,10 @@ public final class OutputCoefficients {
     public int resonatorCount;
 
     /** After a change of patch the output is colour(fade x) + (1 - fade) oldColour(x), so that neither sees a step. */
-    public @Nullable ColourStage colour;
+    public @Nullable BodyFilterState bodyFilter;
 
-    public @Nullable ColourStage oldColour;
-    public final Ramp colourFadeQ30 = new Ramp();
+    public @Nullable BodyFilterState oldBodyFilter;
+    public final Ramp bodyFilterFadeQ30 = new Ramp();
 
     /**
      * The side signal is this times the resonators' Im s, with alternating signs. Being in quadrature, it moves each
@@ -29,8 +29,8 @@ public final class OutputCoefficients {
 
     public final Ramp volumeQ28 = new Ramp();
 
-    /** None in an engine without a phaser. */
-    public @Nullable PhaserCoefficients phaser;
+    /** In the order of the signal; those that a memory budget leaves out are missing. */
+    public OutputEffect[] effects = {};
 
     /** The DC blocker is y = x - s, then s = pole s + feed x. */
     public int dcPoleQ30;

@@ -1,5 +1,7 @@
 package pluckbox.dsp.internal.signal;
 
+import pluckbox.dsp.internal.math.Formats;
+
 /** A coefficient that moves in a straight line from one control tick to the next, so that it never steps. */
 public final class Ramp {
     /** Ticks fall on multiples of this frame count since the engine started, whatever the block size. */
@@ -8,6 +10,11 @@ public final class Ramp {
     private long start;
     private long step;
     private long end;
+
+    /** The share of the way to its target that a one-pole smoother covers in a control tick. */
+    public static double shareOfTick(double timeConstantSeconds, int rateHz) {
+        return 1 - StrictMath.exp(-TICK_FRAMES / (timeConstantSeconds * rateHz));
+    }
 
     /** Takes a value at once. */
     public void jump(long value) {

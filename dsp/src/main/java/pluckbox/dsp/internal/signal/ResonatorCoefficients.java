@@ -1,5 +1,8 @@
 package pluckbox.dsp.internal.signal;
 
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.math.RealTimeMath;
+
 /**
  * A(z/r)/A(z) in coupled form, with a complex state s: y = x + Re s, then s = pole s + feed x.
  *

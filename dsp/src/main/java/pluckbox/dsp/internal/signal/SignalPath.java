@@ -7,7 +7,7 @@ package pluckbox.dsp.internal.signal;
  */
 public interface SignalPath {
     /** Allocates, and may be called from any thread. */
-    ColourStage newColour(ColourCoefficients coefficients);
+    BodyFilterState newBodyFilter(BodyFilterCoefficients coefficients);
 
     /** Puts a voice's string at rest. */
     void clearString(int voice, StringCoefficients string);
@@ -30,9 +30,7 @@ public interface SignalPath {
     /** Forgets the input's past. */
     void clearInput();
 
-    void clearPhaser();
-
-    /** Takes the sum through the DC blocker, the colour, the resonators, the phaser and the limiter, to stereo Q31. */
+    /** Takes the sum through the DC blocker, the colour, the resonators, the effects and the limiter, to stereo Q31. */
     void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames);
 
     /**

@@ -13,11 +13,4 @@ public final class StealFade {
     public static int frames(int rateHz) {
         return (int) Math.ceil(SECONDS * rateHz / Ramp.TICK_FRAMES) * Ramp.TICK_FRAMES;
     }
-
-    /** The curve u^2 (3 - 2u), from u = 1 down to 0, which is level at both ends. */
-    public static long gainQ30(int frame, int frames) {
-        long u = ((long) (frames - frame) << Formats.COEFFICIENT_BITS) / frames;
-        long square = (u * u) >> Formats.COEFFICIENT_BITS;
-        return (square * ((3L << Formats.COEFFICIENT_BITS) - 2 * u)) >> Formats.COEFFICIENT_BITS;
-    }
 }

@@ -10,8 +10,8 @@ import java.util.stream.LongStream;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.signal.RealTimeMath;
-import pluckbox.firmware.internal.control.Json;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.firmware.internal.json.Json;
 import pluckbox.firmware.internal.play.Sound;
 
 /** Times the whole engine by its thread's CPU clock, with every voice sounding and all plucked again each half second. */
@@ -45,7 +45,7 @@ public final class Bench {
                 .with(Parameter.MODE, 0)
                 .with(Parameter.STRUM_KEYS, 0)
                 .with(Parameter.BYPASS, 0));
-        engine = sound.newPerformance().engine();
+        engine = sound.newDispatcher().engine();
         voices = engine.voiceLimit();
         blocksPerPluck = Math.max(1, sound.rateHz() / 2 / sound.blockFrames());
         block = new int[2 * sound.blockFrames()];
@@ -62,9 +62,9 @@ public final class Bench {
         }
         double steady = least(() -> timedBlock(0));
         double chord = least(this::chordFromRest);
-        Engine one = sound.with(sound.settings().withVoices(1)).newPerformance().engine();
+        Engine one = sound.with(sound.settings().withVoices(1)).newDispatcher().engine();
         Engine most = sound.with(sound.settings().withVoices(EngineSettings.MAX_VOICES))
-                .newPerformance()
+                .newDispatcher()
                 .engine();
         double idle = (least(() -> oneNote(most)) - least(() -> oneNote(one)))
                 / (EngineSettings.MAX_VOICES - 1)

@@ -8,13 +8,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import pluckbox.config.internal.ChannelSet;
-import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.Configuration;
 import pluckbox.firmware.internal.bench.Bench;
-import pluckbox.firmware.internal.control.Json;
-import pluckbox.firmware.internal.daemon.Faults;
-import pluckbox.firmware.internal.daemon.VectorKernel;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.json.Json;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.warmup.VectorKernel;
 
 /** {@code pluckbox bench}. */
 @Command(

@@ -4,9 +4,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.settings.Configuration;
 
 /** The options that say which board a builder's command is about. */
 final class BoardOptions {

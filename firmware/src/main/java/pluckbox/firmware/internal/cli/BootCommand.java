@@ -15,8 +15,8 @@ import picocli.CommandLine.Spec;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.text.Names;
-import pluckbox.firmware.internal.builder.BootFiles;
-import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.install.BootFiles;
 
 /** {@code pluckbox boot}. */
 @Command(

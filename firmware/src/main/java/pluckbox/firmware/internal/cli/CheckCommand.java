@@ -12,15 +12,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.BodyFile;
-import pluckbox.config.internal.Configuration;
-import pluckbox.config.internal.Factory;
-import pluckbox.config.internal.PresetFile;
-import pluckbox.config.internal.ScalaFile;
-import pluckbox.config.internal.ToneFile;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.factory.Factory;
 import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.config.internal.settings.ScalaFile;
+import pluckbox.config.internal.sound.BodyFile;
+import pluckbox.config.internal.sound.PresetFile;
+import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.config.internal.state.LastState;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Names;
@@ -28,7 +28,7 @@ import pluckbox.config.internal.text.TomlSection;
 import pluckbox.config.internal.workshop.BodyFigures;
 import pluckbox.config.internal.workshop.EnvelopeFile;
 import pluckbox.dsp.Patch;
-import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.play.Sound;
 
 /** {@code pluckbox check}. */
@@ -126,7 +126,7 @@ final class CheckCommand implements Callable<Integer> {
                 .peekPresets();
         List<Patch> programs = read.programs(saved);
         Patch first = read.preset(saved);
-        new Sound(read.engine(), read.blockFrames(), first, programs, read.channels()).newPerformance();
+        new Sound(read.engine(), read.blockFrames(), first, programs, read.channels()).newDispatcher();
         return "a good configuration, for the board "
                 + read.board(BoardFile::load).name() + " and the preset " + first.name();
     }

@@ -11,11 +11,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import pluckbox.config.internal.Factory;
-import pluckbox.firmware.internal.control.ControlClient;
-import pluckbox.firmware.internal.control.ControlVerbs;
-import pluckbox.firmware.internal.control.Reply;
-import pluckbox.firmware.internal.control.SocketPlace;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.firmware.internal.ctl.ControlClient;
+import pluckbox.firmware.internal.ctl.ControlRequests;
+import pluckbox.firmware.internal.ctl.Reply;
+import pluckbox.firmware.internal.ctl.SocketPaths;
 
 /** {@code pluckbox ctl}. */
 @Command(name = "ctl", description = "Ask or tell a running daemon something.")
@@ -54,7 +54,7 @@ final class CtlCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<String> request = new ArrayList<>(words);
-        request.set(0, ControlVerbs.verbOf(words));
+        request.set(0, ControlRequests.verbOf(words));
         if (json && request.get(0).equals("status")) {
             request.add("--json");
         }
@@ -64,7 +64,7 @@ final class CtlCommand implements Callable<Integer> {
                     .file(words.get(1), Path.of("").toAbsolutePath())
                     .ifPresent(file -> request.set(1, file.toString()));
         }
-        Reply reply = ControlClient.ask(socket == null ? SocketPlace.ofRunningDaemon() : socket, request);
+        Reply reply = ControlClient.ask(socket == null ? SocketPaths.ofRunningDaemon() : socket, request);
         if (reply.exitCode() != 0) {
             ErrorLine.print(reply.text(), spec.commandLine().getErr());
         } else if (!reply.text().isEmpty()) {

@@ -14,15 +14,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import pluckbox.config.internal.ChannelSet;
-import pluckbox.config.internal.Configuration;
-import pluckbox.firmware.internal.daemon.AudioLoop;
-import pluckbox.firmware.internal.daemon.WarmUp;
+import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.firmware.internal.audio.AudioLoop;
+import pluckbox.firmware.internal.audio.Destination;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
 import pluckbox.firmware.internal.play.DemoPiece;
 import pluckbox.firmware.internal.play.FilePlayer;
-import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
-import pluckbox.firmware.internal.rig.Destination;
+import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.midi.MidiFile;
 
@@ -52,16 +52,16 @@ final class DemoCommand implements Callable<Integer> {
         BooleanSupplier stopRequested = StopSignal.trap();
         PrintWriter out = spec.commandLine().getOut();
         Sound sound = soundOptions.over(Configuration.defaults(), List.of(), ChannelSet.ALL);
-        Performance performance = sound.newPerformance();
+        MidiDispatcher dispatcher = sound.newDispatcher();
         MidiFile piece = MidiFile.parse(DemoPiece.midiFile());
-        FilePlayer player = new FilePlayer(piece, performance, sound.rateHz(), OptionalDouble.empty());
-        sound.memoryReport(performance.engine()).ifPresent(spec.commandLine().getErr()::println);
+        FilePlayer player = new FilePlayer(piece, dispatcher, sound.rateHz(), OptionalDouble.empty());
+        sound.memoryReport(dispatcher.engine()).ifPresent(spec.commandLine().getErr()::println);
 
         Optional<Destination> device = output == null ? openDevice(sound, out) : Optional.empty();
         Path file = output == null ? Path.of("demo.wav") : output;
         try (Destination destination =
                 device.isPresent() ? device.get() : Destination.file(file, sound.rateHz(), player.mostFrames())) {
-            AudioLoop loop = new AudioLoop(sound, performance, player, false);
+            AudioLoop loop = new AudioLoop(sound, dispatcher, player, false);
             if (device.isPresent()) {
                 WarmUp.run(sound);
                 out.println(

@@ -14,20 +14,20 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.settings.Configuration;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.builder.DeviceCheck;
-import pluckbox.firmware.internal.builder.Finding;
-import pluckbox.firmware.internal.builder.RawWatch;
-import pluckbox.firmware.internal.builder.SystemCheck;
-import pluckbox.firmware.internal.builder.TestTone;
-import pluckbox.firmware.internal.control.ControlClient;
-import pluckbox.firmware.internal.control.SocketPlace;
+import pluckbox.firmware.internal.audio.Destination;
+import pluckbox.firmware.internal.audio.Playback;
+import pluckbox.firmware.internal.ctl.ControlClient;
+import pluckbox.firmware.internal.ctl.SocketPaths;
+import pluckbox.firmware.internal.diagnostics.DeviceCheck;
+import pluckbox.firmware.internal.diagnostics.Finding;
+import pluckbox.firmware.internal.diagnostics.RawWatch;
+import pluckbox.firmware.internal.diagnostics.SystemCheck;
+import pluckbox.firmware.internal.diagnostics.TestTone;
 import pluckbox.firmware.internal.panel.SimulatedBoard;
-import pluckbox.firmware.internal.rig.Destination;
-import pluckbox.firmware.internal.rig.Playback;
 import pluckbox.hal.internal.header.Header;
 import pluckbox.hal.internal.header.Pi4jHeader;
 
@@ -133,7 +133,7 @@ final class DoctorCommand implements Callable<Integer> {
     private Optional<String> daemonStatus() {
         try {
             return Optional.of(
-                    ControlClient.ask(socket == null ? SocketPlace.ofRunningDaemon() : socket, List.of("status"))
+                    ControlClient.ask(socket == null ? SocketPaths.ofRunningDaemon() : socket, List.of("status"))
                             .text());
         } catch (IOException e) {
             return Optional.empty();

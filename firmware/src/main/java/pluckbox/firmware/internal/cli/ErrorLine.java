@@ -9,7 +9,7 @@ import picocli.CommandLine.ParameterException;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
-import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.hal.internal.UnusableInputException;
 
 /** Turns whatever went wrong into one line and an exit code. */

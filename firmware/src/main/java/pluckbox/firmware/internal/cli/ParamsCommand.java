@@ -5,10 +5,10 @@ import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
-import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.parameter.Range;
 
 /** {@code pluckbox params}. Its table is Markdown, and is the one in the manual. */
 @Command(name = "params", description = "List the parameters, with their ranges and MIDI controllers.")

@@ -5,7 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 import pluckbox.config.Presets;
-import pluckbox.config.internal.PresetFile;
+import pluckbox.config.internal.sound.PresetFile;
 
 /** {@code pluckbox presets}. */
 @Command(name = "presets", description = "List the factory presets.")

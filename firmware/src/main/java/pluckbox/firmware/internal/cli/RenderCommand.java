@@ -17,25 +17,25 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.ChannelSet;
-import pluckbox.config.internal.Configuration;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.file.OutputFile;
+import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.Configuration;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.control.InputControl;
-import pluckbox.dsp.internal.fixed.Quantiser;
+import pluckbox.dsp.internal.border.EngineStatus;
+import pluckbox.dsp.internal.math.Quantiser;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
 import pluckbox.firmware.internal.play.FilePlayer;
 import pluckbox.firmware.internal.play.InputFileSource;
-import pluckbox.firmware.internal.play.Performance;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.UnusableInputException;
-import pluckbox.hal.internal.audio.AudioFile;
 import pluckbox.hal.internal.audio.WavOutput;
 import pluckbox.hal.internal.midi.MidiFile;
+import pluckbox.hal.internal.soundfile.AudioFile;
 
 /** {@code pluckbox render}. */
 @Command(name = "render", description = "Render a MIDI file, a recording through the effects, or both, to a WAV file.")
@@ -100,11 +100,11 @@ final class RenderCommand implements Callable<Integer> {
         }
         AudioFile recording = input == null ? null : readRecording(input);
         Sound sound = sound(recording);
-        Performance performance = sound.newPerformance();
+        MidiDispatcher dispatcher = sound.newDispatcher();
         FilePlayer player = new FilePlayer(
                 readMidi(midi),
                 recording == null ? null : new InputFileSource(recording, sound.rateHz()),
-                performance,
+                dispatcher,
                 sound.rateHz(),
                 tailSeconds);
         PrintWriter err = spec.commandLine().getErr();
@@ -113,29 +113,29 @@ final class RenderCommand implements Callable<Integer> {
         try (OutputFile file = new OutputFile(
                         output, Stream.of(midi, input).filter(Objects::nonNull).toArray(Path[]::new))
                 .removedOnSignal()) {
-            sound.memoryReport(performance.engine()).ifPresent(err::println);
+            sound.memoryReport(dispatcher.engine()).ifPresent(err::println);
             frames = write(player, sound, file.aside(), err);
             file.commit();
         } catch (IOException e) {
             throw new IOException(output + " could not be written: " + InputFile.cause(e), e);
         }
-        InputControl heard = performance.engine().input();
-        if (heard != null && heard.clips() > 0) {
+        EngineStatus status = new EngineStatus();
+        dispatcher.engine().readStatus(status);
+        if (status.inputClips > 0) {
             err.println("the input came near full scale, or past it; lower input.gain if it sounds harsh");
         }
-        if (heard != null
-                && midi == null
+        if (midi == null
                 && sound.patch().get(Parameter.INPUT_MODE) + sound.patch().get(Parameter.BYPASS) == 0) {
             err.println(
                     "the input is not heard, since input.mode is off; try --preset acoustic, or --set input.mode=effect");
         }
-        String skipped = performance.notesFiltered() == 0
+        String skipped = dispatcher.notesFiltered() == 0
                 ? ""
-                : "; " + performance.notesFiltered() + " on other channels were skipped (--channels all plays them)";
+                : "; " + dispatcher.notesFiltered() + " on other channels were skipped (--channels all plays them)";
         spec.commandLine()
                 .getOut()
                 .println("wrote " + output + ": " + Progress.clockTime((double) frames / sound.rateHz()) + ", "
-                        + performance.notesPlayed() + (performance.notesPlayed() == 1 ? " note" : " notes") + skipped);
+                        + dispatcher.notesPlayed() + (dispatcher.notesPlayed() == 1 ? " note" : " notes") + skipped);
         return 0;
     }
 

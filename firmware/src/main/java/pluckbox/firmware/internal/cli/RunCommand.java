@@ -19,27 +19,27 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.Configuration;
-import pluckbox.config.internal.Factory;
-import pluckbox.config.internal.WebAddress;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.config.internal.settings.WebAddress;
 import pluckbox.config.internal.state.LastState;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.fixed.Lanes;
-import pluckbox.firmware.internal.control.SocketPlace;
-import pluckbox.firmware.internal.daemon.Faults;
-import pluckbox.firmware.internal.daemon.MidiPorts;
-import pluckbox.firmware.internal.daemon.VectorKernel;
-import pluckbox.firmware.internal.daemon.WarmUp;
+import pluckbox.dsp.internal.border.Lanes;
+import pluckbox.firmware.internal.audio.Destination;
+import pluckbox.firmware.internal.audio.Playback;
+import pluckbox.firmware.internal.ctl.SocketPaths;
+import pluckbox.firmware.internal.daemon.Setup;
+import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.play.Sound;
-import pluckbox.firmware.internal.rig.Destination;
-import pluckbox.firmware.internal.rig.Playback;
-import pluckbox.firmware.internal.rig.Setup;
+import pluckbox.firmware.internal.ports.MidiPorts;
 import pluckbox.firmware.internal.service.Supervisor;
+import pluckbox.firmware.internal.warmup.VectorKernel;
+import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.hal.internal.system.ServiceNotifier;
 
 /** {@code pluckbox run}. */
@@ -203,7 +203,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
                         : Optional.of(WebAddress.parse(web, webToken == null ? base.webToken() : webToken)),
                 socket != null
                         ? socket
-                        : base.socket().isPresent() ? base.socket().get() : SocketPlace.byDefault(),
+                        : base.socket().isPresent() ? base.socket().get() : SocketPaths.byDefault(),
                 broken);
     }
 

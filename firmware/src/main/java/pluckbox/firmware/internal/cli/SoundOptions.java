@@ -8,22 +8,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.BodyFile;
-import pluckbox.config.internal.ChannelSet;
-import pluckbox.config.internal.Configuration;
-import pluckbox.config.internal.MemorySize;
-import pluckbox.config.internal.ParameterText;
-import pluckbox.config.internal.PresetFile;
-import pluckbox.config.internal.ScalaFile;
-import pluckbox.config.internal.ToneFile;
+import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.config.internal.settings.MemorySize;
+import pluckbox.config.internal.settings.ScalaFile;
+import pluckbox.config.internal.sound.BodyFile;
+import pluckbox.config.internal.sound.ParameterText;
+import pluckbox.config.internal.sound.PresetFile;
+import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.control.Range;
-import pluckbox.firmware.internal.daemon.VectorKernel;
+import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.warmup.VectorKernel;
 
 /** The options that choose a sound. Each lies over the configuration. */
 final class SoundOptions {

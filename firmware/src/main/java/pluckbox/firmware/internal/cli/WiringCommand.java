@@ -17,8 +17,8 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
 import pluckbox.config.internal.file.OutputFile;
 import pluckbox.config.internal.text.Names;
-import pluckbox.firmware.internal.builder.Wiring;
-import pluckbox.firmware.internal.daemon.Faults;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.install.Wiring;
 
 /** {@code pluckbox wiring}. */
 @Command(name = "wiring", description = "Print a board's pin table, and draw its header.")

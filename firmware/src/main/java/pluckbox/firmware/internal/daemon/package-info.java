@@ -1,4 +1,4 @@
-/** The live instrument: the audio thread and all that feeds it. */
+/** Puts a running instrument together from its configuration. */
 @NullMarked
 package pluckbox.firmware.internal.daemon;
 

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.Objects;
 import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.control.Range;
-import pluckbox.dsp.internal.signal.RealTimeMath;
-import pluckbox.firmware.internal.daemon.Desk;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.chip.Quadrature;
 import pluckbox.hal.internal.header.Header;
 
@@ -24,14 +24,14 @@ final class Encoder {
     private final Header.InputLine a;
     private final Header.InputLine b;
     private final Quadrature quadrature;
-    private final Desk desk;
+    private final LiveControls controls;
     private final Focus focus;
     private long lastNanos;
     private int lastDirection;
 
-    Encoder(Board.Encoder wiring, Header header, Desk desk, Focus focus) throws IOException {
+    Encoder(Board.Encoder wiring, Header header, LiveControls controls, Focus focus) throws IOException {
         this.wiring = wiring;
-        this.desk = desk;
+        this.controls = controls;
         this.focus = focus;
         a = header.input(wiring.a());
         b = header.input(wiring.b());
@@ -51,7 +51,7 @@ final class Encoder {
         Board.Turn turn = wiring.pages().get(focus.page());
         switch (turn.role()) {
             case PRESET -> {
-                desk.bank().step(detents);
+                controls.bank().step(detents);
                 focus.uses++;
             }
             case SELECT -> {
@@ -65,11 +65,11 @@ final class Encoder {
 
     private void adjust(Parameter parameter, int detents, double speed, long nowNanos) {
         Range range = parameter.range();
-        double value = desk.mailbox().get(parameter);
+        double value = controls.mailbox().get(parameter);
         double next = range.isWhole()
                 ? value + detents * Math.max(1, Math.floor(speed * STEP * (range.max() - range.min())))
                 : range.at(Math.max(0, range.positionOf(value) + detents * speed * STEP));
-        desk.mailbox().set(parameter, RealTimeMath.clamp(next, range.min(), range.max()));
+        controls.mailbox().set(parameter, RealTimeMath.clamp(next, range.min(), range.max()));
         focus.touch(parameter, null, nowNanos);
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.daemon.Desk;
-import pluckbox.firmware.internal.daemon.Meters;
+import pluckbox.firmware.internal.audio.Meters;
+import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.header.Header;
 
 /** Drives the LEDs. */
@@ -22,7 +22,7 @@ final class Lights {
     private final Header.OutputLine[] lines;
     private final boolean[] lit;
     private final Pot[] pots;
-    private final Desk desk;
+    private final LiveControls controls;
     private final Focus focus;
     private final Change notes = new Change();
     private final Change clips = new Change();
@@ -43,10 +43,10 @@ final class Lights {
         }
     }
 
-    Lights(List<Board.Led> leds, Header header, Pot[] pots, Desk desk, Focus focus) throws IOException {
+    Lights(List<Board.Led> leds, Header header, Pot[] pots, LiveControls controls, Focus focus) throws IOException {
         this.leds = leds;
         this.pots = pots;
-        this.desk = desk;
+        this.controls = controls;
         this.focus = focus;
         lit = new boolean[leds.size()];
         lines = new Header.OutputLine[leds.size()];
@@ -76,10 +76,10 @@ final class Lights {
     }
 
     private boolean isLit(Board.Signal signal, long now) {
-        Meters meters = desk.meters();
+        Meters meters = controls.meters();
         return switch (signal) {
             case STATUS -> status(now);
-            case ACTIVE -> !desk.isOn(Parameter.BYPASS) && (!meters.isPatternRunning() || meters.isOnBeat());
+            case ACTIVE -> !controls.isOn(Parameter.BYPASS) && (!meters.isPatternRunning() || meters.isOnBeat());
             case PAGE -> focus.page() == 1;
             case TAKEOVER -> takeover(now);
             case NOTES -> notes.isWithin(FLASH_NANOS, meters.notes(), now) || meters.voices() > 0;
@@ -89,12 +89,12 @@ final class Lights {
     }
 
     private boolean status(long now) {
-        boolean changed = presets.isWithin(FLASH_NANOS, desk.bank().number(), now);
-        if (saves.isWithin(SAVED_NANOS, desk.bank().saves(), now)
-                || desk.mailbox().listening() != null) {
+        boolean changed = presets.isWithin(FLASH_NANOS, controls.bank().number(), now);
+        if (saves.isWithin(SAVED_NANOS, controls.bank().saves(), now)
+                || controls.mailbox().listening() != null) {
             return blinks(FAST_NANOS / 2, now);
         }
-        return desk.faults().any() ? blinks(SLOW_NANOS, now) : !changed;
+        return controls.faults().any() ? blinks(SLOW_NANOS, now) : !changed;
     }
 
     private boolean takeover(long now) {

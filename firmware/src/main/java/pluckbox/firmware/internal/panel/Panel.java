@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import pluckbox.config.internal.board.Board;
-import pluckbox.firmware.internal.daemon.Desk;
-import pluckbox.firmware.internal.daemon.Poller;
+import pluckbox.firmware.internal.fault.Poller;
+import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.chip.Adc;
 import pluckbox.hal.internal.chip.Ads1115;
 import pluckbox.hal.internal.chip.Mcp3008;
@@ -30,7 +30,7 @@ public final class Panel implements AutoCloseable {
 
     private final Board board;
     private final Header header;
-    private final Desk desk;
+    private final LiveControls controls;
     private final Focus focus = new Focus();
     private final Pot[] pots;
     private final List<Part> parts = new ArrayList<>();
@@ -66,11 +66,11 @@ public final class Panel implements AutoCloseable {
             try {
                 if (header.nanoTime() - nextTryNanos >= 0) {
                     round.run();
-                    desk.faults().clear(name);
+                    controls.faults().clear(name);
                 }
             } catch (IOException e) {
                 nextTryNanos = header.nanoTime() + RETRY_NANOS;
-                desk.faults().raise(name, e.getMessage() + "; it is tried again each second");
+                controls.faults().raise(name, e.getMessage() + "; it is tried again each second");
             }
             rounds = rounds + 1;
         }
@@ -81,12 +81,12 @@ public final class Panel implements AutoCloseable {
     }
 
     /** Opens nothing yet. */
-    public Panel(Board board, Header header, Desk desk) {
+    public Panel(Board board, Header header, LiveControls controls) {
         this.board = board;
         this.header = header;
-        this.desk = desk;
+        this.controls = controls;
         pots = board.pots().stream()
-                .map(pot -> new Pot(pot, desk.mailbox(), focus))
+                .map(pot -> new Pot(pot, controls.mailbox(), focus))
                 .toArray(Pot[]::new);
         if (board.encoders().size() + board.switches().size() + board.leds().size() > 0) {
             parts.add(new Part("GPIO", LINE_NANOS, this::pollLines));
@@ -124,7 +124,7 @@ public final class Panel implements AutoCloseable {
 
     private void addDisplay(Board.Display wiring) {
         Ssd1306 chip = new Ssd1306(header, wiring.address(), wiring.height(), wiring.flipped());
-        Screen screen = new Screen(wiring.height(), desk, focus);
+        Screen screen = new Screen(wiring.height(), controls, focus);
         display = chip;
         parts.add(new Part("the display", DISPLAY_NANOS, () -> {
             synchronized (this) {
@@ -158,13 +158,13 @@ public final class Panel implements AutoCloseable {
     private Lights openLines() throws IOException {
         Encoder[] newEncoders = new Encoder[board.encoders().size()];
         for (int i = 0; i < newEncoders.length; i++) {
-            newEncoders[i] = new Encoder(board.encoders().get(i), header, desk, focus);
+            newEncoders[i] = new Encoder(board.encoders().get(i), header, controls, focus);
         }
         Footswitch[] newSwitches = new Footswitch[board.switches().size()];
         for (int i = 0; i < newSwitches.length; i++) {
-            newSwitches[i] = new Footswitch(board.switches().get(i), header, new Actions(desk, focus), focus);
+            newSwitches[i] = new Footswitch(board.switches().get(i), header, new Actions(controls, focus), focus);
         }
-        Lights opened = new Lights(board.leds(), header, pots, desk, focus);
+        Lights opened = new Lights(board.leds(), header, pots, controls, focus);
         encoders = newEncoders;
         switches = newSwitches;
         lights = opened;
@@ -173,7 +173,7 @@ public final class Panel implements AutoCloseable {
 
     /** Starts the threads. */
     public void start() {
-        parts.forEach(part -> pollers.add(new Poller(part.name, part.periodNanos, desk.faults(), part)));
+        parts.forEach(part -> pollers.add(new Poller(part.name, part.periodNanos, controls.faults(), part)));
     }
 
     List<Part> parts() {
@@ -194,7 +194,7 @@ public final class Panel implements AutoCloseable {
     @Override
     public void close() {
         pollers.forEach(Poller::close);
-        parts.forEach(part -> desk.faults().forget(part.name));
+        parts.forEach(part -> controls.faults().forget(part.name));
         try {
             if (lights != null) {
                 lights.darken();

@@ -3,7 +3,7 @@ package pluckbox.firmware.internal.panel;
 import java.util.Arrays;
 import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.daemon.Mailbox;
+import pluckbox.firmware.internal.audio.Mailbox;
 
 /** One pot or pedal, from its readings to its parameter. */
 final class Pot {

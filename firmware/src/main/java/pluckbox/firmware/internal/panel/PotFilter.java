@@ -1,7 +1,7 @@
 package pluckbox.firmware.internal.panel;
 
 import pluckbox.config.internal.board.Board;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * Turns a converter's noisy readings into a position that stands still when the pot does.

@@ -1,9 +1,9 @@
 package pluckbox.firmware.internal.panel;
 
 import org.jspecify.annotations.Nullable;
-import pluckbox.config.internal.ParameterText;
+import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.daemon.Desk;
+import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.chip.Ssd1306;
 
 /** What the display shows: the preset above, and below it the parameter being turned, with a mark for its pot. */
@@ -13,7 +13,7 @@ final class Screen {
 
     final Canvas canvas;
     private final boolean tall;
-    private final Desk desk;
+    private final LiveControls controls;
     private final Focus focus;
     private int saves;
     private long noticeEndNanos;
@@ -27,8 +27,8 @@ final class Screen {
     private double value;
     private double mark;
 
-    Screen(int height, Desk desk, Focus focus) {
-        this.desk = desk;
+    Screen(int height, LiveControls controls, Focus focus) {
+        this.controls = controls;
         this.focus = focus;
         canvas = new Canvas(height);
         tall = height > 32;
@@ -37,41 +37,41 @@ final class Screen {
     void update(long nowNanos) {
         Pot pot = focus.pot;
         Parameter shown = focus.shown;
-        double newValue = desk.mailbox().get(shown);
+        double newValue = controls.mailbox().get(shown);
         double newMark = pot != null && pot.parameter() == shown && pot.gap() != 0 ? pot.position() : -1;
-        String newPreset = desk.mailbox().program().name();
+        String newPreset = controls.mailbox().program().name();
         String newNotice = notice(nowNanos);
         if (shown != parameter
                 || newValue != value
                 || newMark != mark
                 || !newPreset.equals(preset)
                 || !newNotice.equals(notice)
-                || desk.bank().number() != number) {
+                || controls.bank().number() != number) {
             parameter = shown;
             value = newValue;
             mark = newMark;
             preset = newPreset;
             notice = newNotice;
-            number = desk.bank().number();
+            number = controls.bank().number();
             draw(shown);
         }
     }
 
     private String notice(long nowNanos) {
-        if (saves != desk.bank().saves()) {
-            saves = desk.bank().saves();
+        if (saves != controls.bank().saves()) {
+            saves = controls.bank().saves();
             noticeEndNanos = nowNanos + NOTICE_NANOS;
         }
         if (saves > 0 && nowNanos - noticeEndNanos < 0) {
             return "saved";
         }
-        if (desk.mailbox().listening() != null) {
+        if (controls.mailbox().listening() != null) {
             return "learn";
         }
         if (focus.page() == 1) {
             return "page 2";
         }
-        return desk.isOn(Parameter.BYPASS) ? "bypass" : desk.faults().any() ? "fault" : "";
+        return controls.isOn(Parameter.BYPASS) ? "bypass" : controls.faults().any() ? "fault" : "";
     }
 
     private void draw(Parameter shown) {

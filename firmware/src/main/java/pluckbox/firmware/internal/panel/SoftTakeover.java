@@ -1,7 +1,7 @@
 package pluckbox.firmware.internal.panel;
 
 import pluckbox.config.internal.board.Board;
-import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.parameter.Range;
 
 /** Keeps a pot from making its parameter leap after a preset, MIDI or another page has moved one without the other. */
 final class SoftTakeover {

@@ -3,7 +3,9 @@ package pluckbox.firmware.internal.play;
 import java.io.IOException;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import pluckbox.config.internal.Configuration;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.dsp.internal.border.EngineCommand;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
 import pluckbox.hal.internal.midi.MidiFile;
 import pluckbox.hal.internal.midi.MidiParser;
 import pluckbox.hal.internal.midi.MidiTimeline;
@@ -19,7 +21,7 @@ public final class FilePlayer implements SoundSource {
     /** Silence is looked for on a grid of its own, so that the length does not depend on the block size. */
     private static final int TAIL_STEP_FRAMES = 64;
 
-    private final Performance performance;
+    private final MidiDispatcher dispatcher;
     private final @Nullable InputFileSource input;
     private final int @Nullable [] taken;
     private final MidiParser parser;
@@ -31,23 +33,23 @@ public final class FilePlayer implements SoundSource {
     private long frame;
 
     /** With no {@code tailSeconds}, it ends when the sound has died. */
-    public FilePlayer(MidiFile file, Performance performance, int rateHz, OptionalDouble tailSeconds)
+    public FilePlayer(MidiFile file, MidiDispatcher dispatcher, int rateHz, OptionalDouble tailSeconds)
             throws IOException {
-        this(file, null, performance, rateHz, tailSeconds);
+        this(file, null, dispatcher, rateHz, tailSeconds);
     }
 
     /** The tail follows whichever file is the longer. */
     public FilePlayer(
             MidiFile file,
             @Nullable InputFileSource input,
-            Performance performance,
+            MidiDispatcher dispatcher,
             int rateHz,
             OptionalDouble tailSeconds)
             throws IOException {
         this.input = input;
         taken = input == null ? null : new int[2 * Configuration.MAX_BLOCK_FRAMES];
-        this.performance = performance;
-        parser = new MidiParser(performance);
+        this.dispatcher = dispatcher;
+        parser = new MidiParser(dispatcher);
         timeline = file.timeline(rateHz);
         fileFrames = Math.max(file.lengthInFrames(rateHz), input == null ? 0 : input.frames());
         untilSilent = tailSeconds.isEmpty();
@@ -77,7 +79,7 @@ public final class FilePlayer implements SoundSource {
                 break;
             }
             int run = (int) Math.min(frames - done, next - frame);
-            performance.engine().render(taken, stereo, done, run);
+            dispatcher.engine().render(taken, stereo, done, run);
             done += run;
             frame += run;
         }
@@ -97,11 +99,11 @@ public final class FilePlayer implements SoundSource {
         }
         long intoStep = (frame - fileFrames) % TAIL_STEP_FRAMES;
         if (untilSilent && intoStep == 0) {
-            performance.engine().strummer().stop();
-            if (performance.engine().isSilent()) {
+            dispatcher.engine().send(EngineCommand.STOP_PATTERN);
+            if (dispatcher.engine().isSilent()) {
                 endFrame = frame;
             } else if (frame >= capFadeFrame) {
-                performance.panic();
+                dispatcher.panic();
             }
         }
         return frame + TAIL_STEP_FRAMES - intoStep;

@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import pluckbox.config.BadInputException;
-import pluckbox.dsp.internal.body.Resampler;
+import pluckbox.dsp.internal.math.Resampler;
 import pluckbox.hal.internal.UnusableInputException;
-import pluckbox.hal.internal.audio.AudioFile;
+import pluckbox.hal.internal.soundfile.AudioFile;
 
 /** A sound file as the engine's input, at the engine's rate. A mono file goes to both sides; channels past two are left out. */
 public final class InputFileSource {

@@ -3,13 +3,13 @@ package pluckbox.firmware.internal.play;
 import java.util.List;
 import java.util.Optional;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.ChannelSet;
-import pluckbox.config.internal.MemorySize;
+import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.MemorySize;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.control.MemoryPlan;
-import pluckbox.dsp.internal.control.Voices;
+import pluckbox.dsp.internal.border.MemoryReport;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
 
 /** All that decides how the instrument sounds and listens, gathered from the configuration and the command line. */
 public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<Patch> programs, ChannelSet channels) {
@@ -18,9 +18,9 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
      *
      * @throws BadInputException if the memory budget is too small
      */
-    public Performance newPerformance() {
+    public MidiDispatcher newDispatcher() {
         try {
-            return new Performance(
+            return new MidiDispatcher(
                     new Engine(settings, patch, programs.toArray(Patch[]::new)), channels, patch, programs);
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
@@ -49,7 +49,7 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         if (settings.memoryBytes() == MemorySize.UNLIMITED) {
             return Optional.empty();
         }
-        MemoryPlan plan = engine.memoryPlan();
+        MemoryReport plan = engine.memoryReport(patch);
         StringBuilder report = new StringBuilder("memory: " + engine.memoryBytes() + " of " + settings.memoryBytes()
                 + " bytes hold " + plan.voices() + (plan.voices() == 1 ? " voice" : " voices"));
         if (plan.lowestNoteOfAllVoices() > plan.lowestNote()) {
@@ -58,26 +58,7 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
         } else {
             report.append(" from note ").append(plan.lowestNote()).append(" up");
         }
-        if (plan.lowestNote() > Voices.LOWEST_NOTE) {
-            report.append("; lower notes are raised by octaves");
-        }
-        if (!plan.keepsBendRoom()) {
-            report.append("; notes have no room to bend down");
-        }
-        if (!plan.effects().phaser()) {
-            report.append("; the phaser is left out");
-        }
-        if (plan.thins(patch)) {
-            report.append("; each note has one loop in place of two");
-        }
-        if (patch.morph().isPresent() && engine.patch().morph().isEmpty()) {
-            report.append("; the second body is left out");
-        }
-        long whole = patch.body().atRate(rateHz()).tableBytes();
-        long kept = engine.patch().body().tableBytes();
-        if (kept < whole) {
-            report.append("; tables are cut from " + whole + " to " + kept + " bytes");
-        }
+        plan.sacrifices().forEach(clause -> report.append("; ").append(clause));
         return Optional.of(report.toString());
     }
 }

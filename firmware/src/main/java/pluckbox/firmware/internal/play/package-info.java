@@ -1,4 +1,4 @@
-/** From MIDI messages to the engine: the one path that rendering, the demo and the daemon share. */
+/** What is played: a choice of sound, and MIDI or sound files as its source. */
 @NullMarked
 package pluckbox.firmware.internal.play;
 

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.text.Numbers;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** A line chart as SVG. */
 public final class Chart {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.fixed.Quantiser;
+import pluckbox.dsp.internal.math.Quantiser;
 import pluckbox.hal.internal.audio.WavOutput;
 
 /** One HTML page that holds its own style, pictures and sound. All text that goes in is escaped. */

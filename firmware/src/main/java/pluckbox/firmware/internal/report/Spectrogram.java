@@ -11,7 +11,7 @@ import javax.imageio.ImageIO;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Level by time and frequency, as a picture. */
 public final class Spectrogram {

@@ -8,18 +8,18 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.WebAddress;
+import pluckbox.config.internal.settings.WebAddress;
 import pluckbox.config.internal.state.LastState;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.control.ControlServer;
-import pluckbox.firmware.internal.control.ControlVerbs;
-import pluckbox.firmware.internal.control.Reply;
-import pluckbox.firmware.internal.daemon.Faults;
-import pluckbox.firmware.internal.daemon.WarmUp;
-import pluckbox.firmware.internal.play.Performance;
-import pluckbox.firmware.internal.rig.Playback;
-import pluckbox.firmware.internal.rig.Rig;
-import pluckbox.firmware.internal.rig.Setup;
+import pluckbox.firmware.internal.audio.Playback;
+import pluckbox.firmware.internal.ctl.ControlRequests;
+import pluckbox.firmware.internal.ctl.ControlServer;
+import pluckbox.firmware.internal.ctl.Reply;
+import pluckbox.firmware.internal.daemon.LiveInstrument;
+import pluckbox.firmware.internal.daemon.Setup;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
+import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.firmware.internal.web.WebPanel;
 import pluckbox.hal.internal.UnusableInputException;
 import pluckbox.hal.internal.system.RealTime;
@@ -46,7 +46,7 @@ public final class Supervisor {
     private final Faults faults;
     private final Systemd systemd;
     private volatile Playback playback;
-    private volatile Rig rig;
+    private volatile LiveInstrument instrument;
     private @Nullable WebPanel web;
 
     /** Set once a reload has left nothing that plays. */
@@ -55,9 +55,9 @@ public final class Supervisor {
     private boolean stopped;
 
     /** A setup, and the engine that has been built for it. */
-    private record Built(Setup setup, Performance performance) {
+    private record Built(Setup setup, MidiDispatcher dispatcher) {
         Built(Setup setup) {
-            this(setup, setup.firstSound().newPerformance());
+            this(setup, setup.firstSound().newDispatcher());
         }
     }
 
@@ -78,7 +78,7 @@ public final class Supervisor {
             first.setup.state().sweep();
             // What the start has left would otherwise be collected in the midst of playing, in one long pause.
             System.gc();
-            rig = new Rig(first.setup, first.performance, playback, faults);
+            instrument = new LiveInstrument(first.setup, first.dispatcher, playback, faults);
             openWeb(patient);
         } catch (IOException | RuntimeException e) {
             playback.close();
@@ -120,9 +120,9 @@ public final class Supervisor {
 
     private void openWeb(boolean mayFail) throws IOException {
         faults.forget(WEB);
-        Optional<WebAddress> address = rig.setup().web();
+        Optional<WebAddress> address = instrument.setup().web();
         try {
-            web = address.isEmpty() ? null : new WebPanel(address.get(), rig);
+            web = address.isEmpty() ? null : new WebPanel(address.get(), instrument);
         } catch (IOException e) {
             String cause = "it cannot listen on " + address.orElseThrow() + " (" + e.getMessage()
                     + "); choose another address";
@@ -136,8 +136,8 @@ public final class Supervisor {
     /** Serves until a stop is requested. */
     @SuppressWarnings("try") // The control server only has to be open.
     public void run(BooleanSupplier stopRequested, BooleanSupplier reloadRequested) throws IOException {
-        try (ControlServer server =
-                        ControlServer.start(rig.setup().socket(), new ControlVerbs(() -> rig, this::reload));
+        try (ControlServer server = ControlServer.start(
+                        instrument.setup().socket(), new ControlRequests(() -> instrument, this::reload));
                 Closeable output = () -> playback.close()) {
             boolean ready = false;
             for (long turn = 0; !stopRequested.getAsBoolean(); turn++) {
@@ -167,11 +167,11 @@ public final class Supervisor {
     }
 
     private synchronized void announce() {
-        Setup setup = rig.setup();
+        Setup setup = instrument.setup();
         Logger.info(
                 "{}",
                 Faults.oneLine("ready: " + setup.start().patch().name()
-                        + (rig.desk().isOn(Parameter.BYPASS) ? ", bypassed," : "")
+                        + (instrument.controls().isOn(Parameter.BYPASS) ? ", bypassed," : "")
                         + " on " + playback.output().name() + " at "
                         + setup.audio().rateHz() + " Hz and "
                         + playback.output().bits() + " bits; board "
@@ -183,7 +183,7 @@ public final class Supervisor {
     private synchronized void stop() throws IOException {
         stopped = true;
         systemd.stopping();
-        Object underruns = rig.status().get("underruns");
+        Object underruns = instrument.status().get("underruns");
         takeDown();
         playback.finish();
         Logger.info("stopped, after {} underruns", underruns);
@@ -194,7 +194,7 @@ public final class Supervisor {
             web.close();
             web = null;
         }
-        return rig.stop();
+        return instrument.stop();
     }
 
     /** Reads everything again. The sound stays as it stands, unless the configuration now names another preset. */
@@ -216,7 +216,7 @@ public final class Supervisor {
     }
 
     private void switchTo(Setup next) throws IOException {
-        Setup old = rig.setup();
+        Setup old = instrument.setup();
         LastState now = null;
         try {
             now = takeDown();
@@ -247,7 +247,7 @@ public final class Supervisor {
             playback = new Playback(setup.audio(), mayWait, faults);
             prefer();
         }
-        rig = new Rig(setup, built.performance, playback, faults);
+        instrument = new LiveInstrument(setup, built.dispatcher, playback, faults);
         try {
             openWeb(mayWait);
         } catch (IOException e) {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import pluckbox.firmware.internal.daemon.Faults;
-import pluckbox.firmware.internal.daemon.Poller;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.fault.Poller;
 import pluckbox.hal.internal.system.ServiceNotifier;
 
 /** Tells systemd when the instrument is ready, and feeds its watchdog for as long as audio blocks advance. */

@@ -6,21 +6,21 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pluckbox.config.internal.ParameterText;
 import pluckbox.config.internal.board.Action;
 import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.internal.control.Range;
-import pluckbox.firmware.internal.control.Json;
-import pluckbox.firmware.internal.daemon.Desk;
-import pluckbox.firmware.internal.rig.Rig;
+import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.firmware.internal.daemon.LiveInstrument;
+import pluckbox.firmware.internal.json.Json;
+import pluckbox.firmware.internal.state.LiveControls;
 
 /** The instrument as JSON for the page: its layout, which is read once, and its state, which is polled. */
 final class PanelView {
     private PanelView() {}
 
-    static String layout(Rig rig) {
-        Board board = rig.setup().board();
+    static String layout(LiveInstrument instrument) {
+        Board board = instrument.setup().board();
         return Json.of(Json.object(
                 "board",
                 board.name(),
@@ -71,13 +71,13 @@ final class PanelView {
                 .collect(Collectors.joining("\n"));
     }
 
-    static String state(Rig rig) {
-        Desk desk = rig.desk();
-        Board board = rig.setup().board();
+    static String state(LiveInstrument instrument) {
+        LiveControls controls = instrument.controls();
+        Board board = instrument.setup().board();
         Map<String, Object> values = new LinkedHashMap<>();
-        Map<Parameter, Integer> learned = desk.mailbox().learned();
+        Map<Parameter, Integer> learned = controls.mailbox().learned();
         for (Parameter parameter : Parameter.values()) {
-            double value = desk.mailbox().get(parameter);
+            double value = controls.mailbox().get(parameter);
             values.put(
                     parameter.key(),
                     List.of(
@@ -85,27 +85,28 @@ final class PanelView {
                             ParameterText.brief(parameter, value),
                             learned.getOrDefault(parameter, Parameter.NO_CONTROLLER)));
         }
-        Parameter listening = desk.mailbox().listening();
+        Parameter listening = controls.mailbox().listening();
         Map<String, Object> state = Json.object(
                 "preset",
-                desk.mailbox().program().name(),
+                controls.mailbox().program().name(),
                 "presets",
-                desk.bank().names(),
+                controls.bank().names(),
                 "values",
                 values,
                 "learning",
                 listening == null ? "" : listening.key(),
                 "voices",
-                desk.meters().voices(),
+                controls.meters().voices(),
                 "peak",
-                (float) desk.meters().peak(),
+                (float) controls.meters().peak(),
                 "faults",
-                desk.faults().list(),
+                controls.faults().list(),
                 "page",
-                rig.panel().page(),
+                instrument.panel().page(),
                 "gaps",
-                rig.panel().gaps());
-        rig.simulated()
+                instrument.panel().gaps());
+        instrument
+                .simulated()
                 .ifPresent(parts -> state.putAll(Json.object(
                         "pots",
                         board.pots().stream().map(parts::position).toList(),

@@ -16,13 +16,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.ParameterText;
-import pluckbox.config.internal.WebAddress;
+import pluckbox.config.internal.settings.WebAddress;
+import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.control.ControlVerbs;
-import pluckbox.firmware.internal.daemon.Poller;
-import pluckbox.firmware.internal.rig.Rig;
+import pluckbox.firmware.internal.ctl.ControlRequests;
+import pluckbox.firmware.internal.daemon.LiveInstrument;
+import pluckbox.firmware.internal.fault.Poller;
 
 /**
  * Serves the page, {@code GET /layout} and {@code GET /state}, and takes one request of {@code ctl}'s kind, with tabs
@@ -36,8 +36,8 @@ public final class WebPanel implements AutoCloseable {
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; frame-ancestors 'none'";
 
     private final WebAddress address;
-    private final Rig rig;
-    private final Gate gate;
+    private final LiveInstrument instrument;
+    private final RequestGuard guard;
     private final String page = resource("panel.html")
             .replace("/* style */", resource("panel.css"))
             .replace("// script", resource("panel.js"));
@@ -50,10 +50,10 @@ public final class WebPanel implements AutoCloseable {
 
     private volatile long heardNanos;
 
-    public WebPanel(WebAddress address, Rig rig) throws IOException {
+    public WebPanel(WebAddress address, LiveInstrument instrument) throws IOException {
         this.address = address;
-        this.rig = rig;
-        gate = new Gate(address);
+        this.instrument = instrument;
+        guard = new RequestGuard(address);
         // The server reads these once: no wait to fill a packet, and none for a client that never finishes.
         Map.of("nodelay", "true", "maxReqTime", "5", "maxRspTime", "10")
                 .forEach((key, value) -> System.setProperty("sun.net.httpserver." + key, value));
@@ -63,7 +63,7 @@ public final class WebPanel implements AutoCloseable {
         server.setExecutor(threads);
         server.createContext("/", this::serve);
         server.start();
-        watcher = new Poller("web", SILENCE_NANOS / 8, rig.desk().faults(), this::releaseIfSilent);
+        watcher = new Poller("web", SILENCE_NANOS / 8, instrument.controls().faults(), this::releaseIfSilent);
     }
 
     private static String resource(String name) {
@@ -81,7 +81,7 @@ public final class WebPanel implements AutoCloseable {
 
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
-            Optional<String> refusal = gate.refusal(exchange);
+            Optional<String> refusal = guard.refusal(exchange);
             if (refusal.isPresent()) {
                 send(exchange, 403, "text/plain", refusal.get());
                 return;
@@ -91,8 +91,8 @@ public final class WebPanel implements AutoCloseable {
             }
             switch (exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath()) {
                 case "GET /" -> send(exchange, 200, "text/html", page);
-                case "GET /layout" -> send(exchange, 200, "application/json", PanelView.layout(rig));
-                case "GET /state" -> send(exchange, 200, "application/json", PanelView.state(rig));
+                case "GET /layout" -> send(exchange, 200, "application/json", PanelView.layout(instrument));
+                case "GET /state" -> send(exchange, 200, "application/json", PanelView.state(instrument));
                 case "POST /do" -> post(exchange);
                 default -> send(exchange, 404, "text/plain", "there is no such page");
             }
@@ -119,18 +119,18 @@ public final class WebPanel implements AutoCloseable {
         if (words.size() == 3 && List.of("knob", "slide").contains(words.get(0))) {
             double position = Numbers.numberOr("a position", words.get(2), 0, 1, 0);
             if (words.get(0).equals("knob")) {
-                rig.finger().knob(words.get(1), position, false);
+                instrument.player().knob(words.get(1), position, false);
             } else {
                 Parameter parameter = ParameterText.parameter(words.get(1));
-                rig.desk().mailbox().set(parameter, parameter.range().at(position));
+                instrument.controls().mailbox().set(parameter, parameter.range().at(position));
             }
             return;
         }
-        String verb = ControlVerbs.verbOf(words);
-        if (verb.equals("preset") && !rig.desk().bank().names().contains(words.get(1))) {
+        String verb = ControlRequests.verbOf(words);
+        if (verb.equals("preset") && !instrument.controls().bank().names().contains(words.get(1))) {
             throw new BadInputException("the page loads only the presets in its list");
         }
-        ControlVerbs.change(rig, verb, words);
+        ControlRequests.change(instrument, verb, words);
         heardNanos = System.nanoTime();
         if (List.of("note", "hold", "release").contains(verb)) {
             List<String> release =

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import pluckbox.config.BadInputException;
-import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.workshop.BodyFigures;
@@ -32,7 +32,7 @@ import pluckbox.dsp.internal.design.body.BodyFactoring;
 import pluckbox.dsp.internal.design.body.BodyOptions;
 import pluckbox.dsp.internal.design.body.BodyTarget;
 import pluckbox.dsp.internal.design.modes.ModeMethod;
-import pluckbox.hal.internal.audio.AudioFile;
+import pluckbox.hal.internal.soundfile.AudioFile;
 
 /** {@code pluckbox body build}. */
 @Command(name = "build", description = "Make a body from a recorded tap, or from a table of modes.")
@@ -105,7 +105,7 @@ final class BodyBuildCommand implements Callable<Integer> {
             BodyFactoring factoring = BodyFactoring.of(source.target(), options);
             BodyReport findings = new BodyReport(source.target(), factoring);
             if (options.resonators() == BodyOptions.Resonators.LOOPS
-                    && factoring.body().colour().loops().isEmpty()) {
+                    && factoring.body().bodyFilter().loops().isEmpty()) {
                 warnings.add("no two modes are near-harmonic, so there is no delay loop");
             }
             if (factoring.checks().isAliased()) {

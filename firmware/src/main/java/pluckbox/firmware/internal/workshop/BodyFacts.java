@@ -6,10 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.NoiseBurst;
-import pluckbox.firmware.internal.control.Json;
+import pluckbox.firmware.internal.json.Json;
 
 /** What a body holds, in words and as JSON. */
 final class BodyFacts {
@@ -23,17 +23,17 @@ final class BodyFacts {
         Map<Double, Ring> rings = new LinkedHashMap<>();
         Arrays.stream(body.modes())
                 .forEach(mode -> rings.put(mode.hz(), new Ring(mode.hz(), mode.q(), mode.measuredQ())));
-        body.colour()
+        body.bodyFilter()
                 .bank()
                 .forEach(mode -> rings.putIfAbsent(mode.hz(), new Ring(mode.hz(), mode.q(), mode.measuredQ())));
         return List.copyOf(rings.values());
     }
 
     private static String kind(Body body) {
-        int bank = body.colour().bank().size();
+        int bank = body.bodyFilter().bank().size();
         return bank > rings(body).size()
                 ? "parallel4"
-                : bank > 0 ? "parallel" : body.colour().loops().isEmpty() ? "series" : "loops";
+                : bank > 0 ? "parallel" : body.bodyFilter().loops().isEmpty() ? "series" : "loops";
     }
 
     static List<String> lines(Body body) {
@@ -51,7 +51,7 @@ final class BodyFacts {
                     ring.q < ring.measuredQ ? String.format(Locale.ROOT, ", damped from %.1f", ring.measuredQ) : "";
             lines.add(String.format(Locale.ROOT, "%9.1f Hz, Q %.1f%s", ring.hz, ring.q, damped));
         }
-        body.colour()
+        body.bodyFilter()
                 .loops()
                 .forEach(loop -> lines.add(
                         String.format(Locale.ROOT, "%9.1f Hz and its harmonics, as a delay loop", loop.hz())));
@@ -73,7 +73,7 @@ final class BodyFacts {
         facts.put("resonators", kind(body));
         facts.put(
                 "loops",
-                body.colour().loops().stream()
+                body.bodyFilter().loops().stream()
                         .map(loop -> Json.object("hz", loop.hz()))
                         .toList());
         return facts;

@@ -6,9 +6,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.internal.body.Body;
-import pluckbox.firmware.internal.control.Json;
+import pluckbox.firmware.internal.json.Json;
 
 /** {@code pluckbox body info}. */
 @Command(name = "info", description = "Tell what a body holds.")

@@ -11,14 +11,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import pluckbox.config.internal.BodyFile;
-import pluckbox.config.internal.Factory;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
-import pluckbox.dsp.internal.control.BodyResponse;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.body.BodyTarget;
+import pluckbox.dsp.internal.input.BodyResponse;
 import pluckbox.hal.internal.audio.WavOutput;
 
 /** {@code pluckbox body render}. */

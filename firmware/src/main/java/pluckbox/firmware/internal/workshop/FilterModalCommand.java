@@ -22,7 +22,7 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.filter.AnalogFilter;
 import pluckbox.dsp.internal.design.filter.DigitiseMethod;
 import pluckbox.dsp.internal.design.filter.FilterDesign;
-import pluckbox.firmware.internal.control.Json;
+import pluckbox.firmware.internal.json.Json;
 
 /** {@code pluckbox filter modal}. */
 @Command(name = "modal", description = "Split an analog system into parallel modes, for 'body build'.")

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.hal.internal.UnusableInputException;
-import pluckbox.hal.internal.audio.AudioFile;
+import pluckbox.hal.internal.soundfile.AudioFile;
 
 /** One channel of a sound file. */
 record Recording(float[] samples, int rateHz, int channel) {

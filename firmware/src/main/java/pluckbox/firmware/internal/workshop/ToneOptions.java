@@ -13,14 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import pluckbox.config.internal.ToneFile;
+import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.internal.body.Cascade;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.filter.FilterDesign;
 import pluckbox.dsp.internal.design.filter.RationalFilter;
-import pluckbox.firmware.internal.control.Json;
+import pluckbox.firmware.internal.json.Json;
 import pluckbox.firmware.internal.report.Chart;
 
 /** The options that all filter commands share, and what they do with a finished design. */

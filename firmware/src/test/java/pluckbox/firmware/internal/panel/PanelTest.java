@@ -28,7 +28,7 @@ class PanelTest {
         SteppedBox box = new SteppedBox("sim:stompbox", folder);
         box.run(20);
         assertEquals(4, box.get(Parameter.DECAY));
-        box.finger.knob("decay", 1, false);
+        box.player.knob("decay", 1, false);
         box.run(0.005);
         assertEquals(30, box.get(Parameter.DECAY));
     }
@@ -37,16 +37,16 @@ class PanelTest {
     void afterAPresetChangeAPotWaitsAndShowsWhichWayToTurn() {
         SteppedBox box = new SteppedBox("sim", folder);
         assertEquals(-1, box.blinks("takeover"));
-        box.finger.press("right", 1, false);
+        box.player.press("right", 1, false);
         assertEquals("glass", box.preset());
         assertEquals(0, box.blinks("takeover"));
         List<String> before = box.parts.picture();
-        box.finger.knob("brightness", 0.3, true);
+        box.player.knob("brightness", 0.3, true);
         assertEquals(0.9, box.get(Parameter.BRIGHTNESS));
         assertEquals(10, box.blinks("takeover"));
         assertNotEquals(before, box.parts.picture());
-        box.finger.knob("brightness", 1, true);
-        box.finger.knob("brightness", 0.3, true);
+        box.player.knob("brightness", 1, true);
+        box.player.knob("brightness", 0.3, true);
         assertEquals(0.3, box.get(Parameter.BRIGHTNESS), 0.005);
     }
 
@@ -64,25 +64,25 @@ class PanelTest {
     @Test
     void aHeldSwitchTurnsThePageAndThenDoesNotStep() {
         SteppedBox box = new SteppedBox("sim", folder);
-        box.finger.hold("right", true);
+        box.player.hold("right", true);
         assertEquals(0, box.blinks("page"));
-        box.finger.knob("decay", 0, true);
-        box.finger.knob("decay", 0.3, true);
-        box.finger.hold("right", false);
+        box.player.knob("decay", 0, true);
+        box.player.knob("decay", 0.3, true);
+        box.player.hold("right", false);
         box.run(1);
         assertEquals(
                 List.of("plain", 4.0, 3.0, 0),
                 List.of(box.preset(), box.get(Parameter.DECAY), box.get(Parameter.CHORD_ROOT), box.panel.page()));
-        box.finger.knob("decay", 0.4, true);
+        box.player.knob("decay", 0.4, true);
         assertEquals(4, box.get(Parameter.DECAY));
     }
 
     @Test
     void doubleTapAndLongPress() {
         SteppedBox box = new SteppedBox("sim", folder);
-        box.finger.press("right", 2, false);
+        box.player.press("right", 2, false);
         assertEquals("fingerpick", box.preset());
-        box.finger.press("right", 1, true);
+        box.player.press("right", 1, true);
         assertEquals(List.of("fingerpick", 1), List.of(box.preset(), box.panel.page()));
     }
 
@@ -91,22 +91,22 @@ class PanelTest {
         SteppedBox box = new SteppedBox("sim:stompbox", folder);
         box.parts.contact(5).move(true);
         box.run(0.001);
-        assertEquals(1, box.desk.meters().voices());
+        assertEquals(1, box.controls.meters().voices());
         box.run(0.1);
-        box.finger.hold("left", false);
-        assertEquals(6, box.desk.meters().voices());
-        box.desk.bank().load("acoustic");
-        box.finger.press("left", 1, false);
+        box.player.hold("left", false);
+        assertEquals(6, box.controls.meters().voices());
+        box.controls.bank().load("acoustic");
+        box.player.press("left", 1, false);
         assertEquals(0, box.get(Parameter.BYPASS));
         box.hasInput = true;
-        box.finger.press("left", 1, false);
+        box.player.press("left", 1, false);
         assertEquals(List.of(1.0, -1), List.of(box.get(Parameter.BYPASS), box.blinks("active")));
     }
 
     @Test
     void aLatchedPatternIsStartedTappedAndStoppedByOneFoot() {
         SteppedBox box = new SteppedBox("sim:stompbox", folder);
-        box.desk.bank().load("fingerpick");
+        box.controls.bank().load("fingerpick");
         for (int tap = 0; tap < 4; tap++) {
             box.parts.contact(5).move(true);
             box.run(0.1);
@@ -114,9 +114,9 @@ class PanelTest {
             box.run(0.3);
         }
         assertEquals(150, box.get(Parameter.TEMPO), 0.5);
-        assertTrue(box.desk.meters().isPatternRunning());
-        box.finger.press("left", 1, true);
-        assertFalse(box.desk.meters().isPatternRunning());
+        assertTrue(box.controls.meters().isPatternRunning());
+        box.player.press("left", 1, true);
+        assertFalse(box.controls.meters().isPatternRunning());
     }
 
     @ParameterizedTest
@@ -126,8 +126,8 @@ class PanelTest {
                 folder.resolve("e.toml"),
                 "version = 1\n[[encoder]]\nname = 'e'\na = 5\nb = 6\nparameter = 'palm'\nstep = '" + step + "'");
         SteppedBox box = new SteppedBox("sim:e.toml", folder);
-        box.finger.turn("e", 7);
-        box.finger.turn("e", -3);
+        box.player.turn("e", 7);
+        box.player.turn("e", -3);
         assertEquals(4 / 128.0, box.get(Parameter.PALM));
         for (int quarter = 0; quarter < 8; quarter++) {
             box.parts.contact(5 + quarter % 2).move(quarter % 4 < 2);
@@ -140,19 +140,19 @@ class PanelTest {
     @Test
     void theDesktopSelectsEditsSavesAndRecalls() {
         SteppedBox box = new SteppedBox("sim:desktop", folder);
-        box.finger.turn("select", 2);
-        box.finger.turn("value", -16);
-        box.finger.press("preset", 1, true);
-        box.keeper.serveRequests();
-        box.finger.turn("value", 3);
-        box.finger.press("preset", 1, false);
+        box.player.turn("select", 2);
+        box.player.turn("value", -16);
+        box.player.press("preset", 1, true);
+        box.autosaver.serveRequests();
+        box.player.turn("value", 3);
+        box.player.press("preset", 1, false);
         assertEquals(0.6 - 0.125, box.get(Parameter.BRIGHTNESS), 1e-9);
         assertEquals(
                 box.get(Parameter.BRIGHTNESS),
                 Presets.load(folder.resolve("state/presets/plain.toml").toString())
                         .get(Parameter.BRIGHTNESS));
-        box.finger.press("select", 1, false);
-        assertEquals(Parameter.BRIGHTNESS, box.desk.mailbox().listening());
+        box.player.press("select", 1, false);
+        assertEquals(Parameter.BRIGHTNESS, box.controls.mailbox().listening());
     }
 
     @Test
@@ -161,7 +161,7 @@ class PanelTest {
         box.parts.header().unplugSpi(0);
         box.parts.header().unplugI2c(0x3C);
         box.run(3);
-        assertEquals(2, box.desk.faults().list().size());
+        assertEquals(2, box.controls.faults().list().size());
         assertTrue(box.blinks("status") > 1);
         assertEquals(List.of(4.0, 0.0), List.of(box.get(Parameter.DECAY), box.get(Parameter.VOLUME)));
         SimulatedSsd1306 display = new SimulatedSsd1306(64);
@@ -179,10 +179,10 @@ class PanelTest {
         int writes = 0;
         for (long second = 0; second < 3_600; second++) {
             if (second % 4 == 0) {
-                box.desk.mailbox().set(Parameter.DECAY, 1 + second / 1e3);
+                box.controls.mailbox().set(Parameter.DECAY, 1 + second / 1e3);
                 box.run(0.002);
             }
-            box.keeper.tend(second * 1_000_000_000);
+            box.autosaver.tend(second * 1_000_000_000);
             assertTrue(second > 2 || Files.exists(file) == (second == 2));
             writes += Files.deleteIfExists(file) ? 1 : 0;
         }
@@ -193,11 +193,11 @@ class PanelTest {
     void aDiskThatTakesNothingStopsTheSaveAndNotTheSound() throws IOException {
         Files.writeString(folder.resolve("state"), "in the way");
         SteppedBox box = new SteppedBox("sim", folder);
-        assertThrows(IOException.class, () -> box.desk.bank().save("lead"));
-        box.keeper.write();
-        assertTrue(box.desk.faults().list().get(0).startsWith("saving: "));
-        box.finger.press("left", 1, false);
-        assertTrue(box.desk.meters().peak() > 0.01);
-        assertFalse(box.desk.bank().names().contains("lead"));
+        assertThrows(IOException.class, () -> box.controls.bank().save("lead"));
+        box.autosaver.write();
+        assertTrue(box.controls.faults().list().get(0).startsWith("saving: "));
+        box.player.press("left", 1, false);
+        assertTrue(box.controls.meters().peak() > 0.01);
+        assertFalse(box.controls.bank().names().contains("lead"));
     }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.config.internal.board.Board;
-import pluckbox.dsp.internal.control.Range;
+import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.hal.internal.chip.Adc;
 import pluckbox.hal.internal.chip.Mcp3008;
 import pluckbox.hal.internal.sim.SimulatedHeader;

@@ -7,31 +7,31 @@ import java.util.List;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import pluckbox.config.Presets;
-import pluckbox.config.internal.ChannelSet;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
+import pluckbox.config.internal.settings.ChannelSet;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.firmware.internal.daemon.AudioLoop;
-import pluckbox.firmware.internal.daemon.Bank;
-import pluckbox.firmware.internal.daemon.Desk;
-import pluckbox.firmware.internal.daemon.Faults;
-import pluckbox.firmware.internal.daemon.Keeper;
-import pluckbox.firmware.internal.play.Performance;
+import pluckbox.firmware.internal.audio.AudioLoop;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.state.Autosaver;
+import pluckbox.firmware.internal.state.LiveControls;
+import pluckbox.firmware.internal.state.PresetBank;
 import pluckbox.hal.internal.audio.ElasticRing;
 import pluckbox.hal.internal.audio.NullOutput;
 
 /** A simulated board, the real panel and the real audio loop, all stepped by one made-up clock. */
 final class SteppedBox {
     final Board board;
-    final Desk desk;
+    final LiveControls controls;
     final SimulatedBoard parts;
     final Panel panel;
-    final Finger finger;
-    final Keeper keeper;
+    final SimulatedPlayer player;
+    final Autosaver autosaver;
     long nanos;
     boolean hasInput;
     private final AudioLoop loop;
@@ -42,20 +42,20 @@ final class SteppedBox {
                 .map(Presets::load)
                 .toList();
         Sound sound = new Sound(EngineSettings.defaults(), 48, programs.get(0), programs, ChannelSet.ALL);
-        Performance performance = sound.newPerformance();
+        MidiDispatcher dispatcher = sound.newDispatcher();
         loop = new AudioLoop(
-                sound, performance, AudioLoop.endless(performance.engine(), new ElasticRing(512, 48), 48), false);
+                sound, dispatcher, AudioLoop.endless(dispatcher.engine(), new ElasticRing(512, 48), 48), false);
         StateFolder state = new StateFolder(folder.resolve("state"), problem -> {});
-        desk = new Desk(
+        controls = new LiveControls(
                 loop.mailbox(),
                 loop.meters(),
-                new Bank(performance, loop.mailbox(), state, List.of()),
+                new PresetBank(dispatcher, loop.mailbox(), state, List.of()),
                 new Faults(),
                 () -> hasInput);
-        keeper = new Keeper(desk, state, 440);
+        autosaver = new Autosaver(controls, state, 440);
         parts = new SimulatedBoard(board, () -> nanos, loop.mailbox()::get);
-        panel = new Panel(board, parts.header(), desk);
-        finger = new Finger(board, parts, panel, this::step);
+        panel = new Panel(board, parts.header(), controls);
+        player = new SimulatedPlayer(board, parts, panel, this::step);
         run(0.05);
     }
 
@@ -76,11 +76,11 @@ final class SteppedBox {
     }
 
     double get(Parameter parameter) {
-        return desk.mailbox().get(parameter);
+        return controls.mailbox().get(parameter);
     }
 
     String preset() {
-        return desk.mailbox().program().name();
+        return controls.mailbox().program().name();
     }
 
     /** How often an LED changes in a second; -1 if it stays dark. */

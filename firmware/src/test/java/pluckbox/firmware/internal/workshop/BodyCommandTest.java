@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.body.Bands;
 import pluckbox.dsp.testing.Knocks;

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pluckbox.config.internal.ToneFile;
+import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.dsp.testing.Yardstick;
 import pluckbox.firmware.testing.Media;
 import pluckbox.firmware.testing.Run;

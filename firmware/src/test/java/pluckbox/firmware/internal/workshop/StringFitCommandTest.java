@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pluckbox.config.Presets;
-import pluckbox.config.internal.BodyFile;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.design.string.InstrumentFit;
 import pluckbox.dsp.internal.design.string.Loudness;

@@ -27,7 +27,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import pluckbox.hal.internal.system.SpiTransfers;
 
 /**
  * The real header, through Pi4J: gpiod for lines, linuxfs for the buses. The providers are named, never detected, so

@@ -5,7 +5,7 @@ import com.sun.jna.Native;
 import java.util.Map;
 
 /** The calls that Java lacks, bound directly so that they make no garbage. For 64-bit Linux. */
-final class Libc {
+public final class Libc {
     static {
         Native.register(
                 Libc.class,
@@ -20,9 +20,9 @@ final class Libc {
 
     static native int mlockall(int flags) throws LastErrorException;
 
-    static native int open(String path, int flags) throws LastErrorException;
+    public static native int open(String path, int flags) throws LastErrorException;
 
-    static native int ioctl(int descriptor, long request, long argument) throws LastErrorException;
+    public static native int ioctl(int descriptor, long request, long argument) throws LastErrorException;
 
     static native int socket(int domain, int type, int protocol) throws LastErrorException;
 

@@ -8,7 +8,7 @@ import pluckbox.dsp.internal.design.InverseFilter;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Points within each of the {@link Bands}, close enough to sum the power of a table times its resonators. */
 final class BandGrid {

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Twelfth octaves from 25 Hz to 20 kHz: the resolution at which a body is matched and judged. */
 public final class Bands {

@@ -17,7 +17,7 @@ import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * Takes modes out by subtraction, and puts them back as a parallel bank.
@@ -97,7 +97,7 @@ record BankDesign(double[] table, List<BankMode> modes) {
             Complex drive = part.at(bin).multiply(weight);
             rows.add(poles.stream()
                     .flatMap(mode -> Stream.of(Complex.ONE, Complex.I)
-                            .map(unit -> ColourResponse.bankTerm(mode.hz(), mode.q(), unit, delay)
+                            .map(unit -> BodyFilterResponse.bankTerm(mode.hz(), mode.q(), unit, delay)
                                     .multiply(drive)))
                     .toArray(Complex[]::new));
             wanted.add(whole.at(bin).multiply(weight).subtract(drive));

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.body.Cascade;
-import pluckbox.dsp.internal.body.Colour;
 import pluckbox.dsp.internal.body.DelayLoop;
 import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.ExcitationTable;
@@ -32,10 +32,10 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
                 .map(peak -> new Mode(peak.hz(), Math.min(peak.q(), options.maxQ()), peak.q(), FIRST_ISOLATION_HZ))
                 .toList();
         Shaper undamped = new Shaper(whole, options);
-        Colour colour = options.resonators() == BodyOptions.Resonators.LOOPS
+        BodyFilter bodyFilter = options.resonators() == BodyOptions.Resonators.LOOPS
                 ? looped(LoopDesign.find(
                         modes, loops -> undamped.through(looped(loops)).plainCost()))
-                : Colour.NONE;
+                : BodyFilter.NONE;
         List<Mode> air =
                 target.airMode() < 0 || options.modes() == 0 ? List.of() : List.of(modes.get(target.airMode()));
         List<Mode> others = IntStream.range(0, modes.size())
@@ -44,7 +44,7 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
                 .sorted(Comparator.comparingDouble(i -> -target.modes().get(i).gain()))
                 .map(modes::get)
                 .toList();
-        List<Mode> chosen = undamped.through(colour).choose(air, others, options.modes());
+        List<Mode> chosen = undamped.through(bodyFilter).choose(air, others, options.modes());
 
         double[] damped = damp(whole, chosen);
         Shaper shaper = new Shaper(damped, options);
@@ -53,11 +53,11 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
         if (fourthOrder || options.resonators() == BodyOptions.Resonators.PARALLEL) {
             BankDesign bank =
                     BankDesign.of(damped, chosen, fourthOrder, options.window().shape(options.tableSamples()));
-            colour = new Colour(Cascade.NONE, List.of(), bank.modes());
-            shaper = shaper.through(colour);
+            bodyFilter = new BodyFilter(Cascade.NONE, List.of(), bank.modes());
+            shaper = shaper.through(bodyFilter);
             fit = shaper.corrected(new TableFit.Fit(bank.table(), List.of()), false);
         } else {
-            shaper = shaper.through(colour);
+            shaper = shaper.through(bodyFilter);
             fit = shaper.corrected(shaper.windowed(chosen), true);
         }
 
@@ -65,18 +65,18 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
         if (options.excitation() == BodyOptions.Excitation.NOISE) {
             BurstDesign noise = BurstDesign.of(
                     fit.table(), shaper.levels, shaper.grid, shaper.grid.through(shaper.gains, fit.modes()));
-            Colour shaped = new Colour(noise.shaping(), colour.loops(), colour.bank());
+            BodyFilter shaped = new BodyFilter(noise.shaping(), bodyFilter.loops(), bodyFilter.bank());
             return new BodyFactoring(
                     new Body(Knock.RATE_HZ, new ExcitationTable[0], noise.burst(), shaped, resonators), damped, checks);
         }
         return new BodyFactoring(
-                new Body(Knock.RATE_HZ, tables(target, chosen, fit, colour, options), null, colour, resonators),
+                new Body(Knock.RATE_HZ, tables(target, chosen, fit, bodyFilter, options), null, bodyFilter, resonators),
                 damped,
                 checks);
     }
 
-    private static Colour looped(List<DelayLoop> loops) {
-        return new Colour(Cascade.NONE, loops, List.of());
+    private static BodyFilter looped(List<DelayLoop> loops) {
+        return new BodyFilter(Cascade.NONE, loops, List.of());
     }
 
     /** Each damping filter is in minimum phase, so the response stays so. */
@@ -90,7 +90,7 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
 
     /** The further tables share the first one's resonators. */
     private static ExcitationTable[] tables(
-            BodyTarget target, List<Mode> chosen, TableFit.Fit first, Colour colour, BodyOptions options) {
+            BodyTarget target, List<Mode> chosen, TableFit.Fit first, BodyFilter bodyFilter, BodyOptions options) {
         Emphasis emphasis = switch (options.emphasis()) {
             case FLAT -> Emphasis.flattening(first.table());
             case LOUDNESS -> Emphasis.EQUAL_LOUDNESS;
@@ -101,7 +101,7 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
             double[] table = first.table();
             if (!tables.isEmpty()) {
                 Shaper shaper = new Shaper(damp(MinimumPhase.of(response).response(response.length), chosen), options)
-                        .through(colour);
+                        .through(bodyFilter);
                 table = shaper.corrected(shaper.windowed(first.modes()), false).table();
             }
             tables.add(ExcitationTable.quantise(note, MinimumPhase.ofTable(table), emphasis));

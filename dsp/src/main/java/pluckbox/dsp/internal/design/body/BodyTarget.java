@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * What a body should be, at {@link Knock#RATE_HZ}.

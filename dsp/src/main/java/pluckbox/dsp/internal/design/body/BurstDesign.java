@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.design.LinearPrediction;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.design.filter.RationalFilter;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Replaces a table by a noise burst of like length, and a filter from linear prediction on the Bark axis. */
 record BurstDesign(NoiseBurst burst, Cascade shaping) {

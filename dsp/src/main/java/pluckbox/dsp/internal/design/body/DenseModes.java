@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import pluckbox.dsp.internal.design.Peak;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * Stands in for the modes above the published ones, which overlap too much to be listed: evenly spread, with seeded

@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.ModalResponse;
 import pluckbox.dsp.internal.design.Peak;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * A body given as figures.

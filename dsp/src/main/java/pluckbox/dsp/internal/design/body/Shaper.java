@@ -2,7 +2,7 @@ package pluckbox.dsp.internal.design.body;
 
 import java.util.Arrays;
 import java.util.List;
-import pluckbox.dsp.internal.body.Colour;
+import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.body.Mode;
 
 /** The tools for matching one minimum-phase response, with a colour's loops divided out of it. */
@@ -30,24 +30,24 @@ final class Shaper {
                 options.window().shape(options.tableSamples()),
                 new BandGrid(options.tableSamples()),
                 Bands.levels(whole),
-                Colour.NONE);
+                BodyFilter.NONE);
     }
 
-    private Shaper(double[] whole, double[] window, BandGrid grid, double[] levels, Colour colour) {
+    private Shaper(double[] whole, double[] window, BandGrid grid, double[] levels, BodyFilter bodyFilter) {
         this.whole = whole;
         this.window = window;
         this.grid = grid;
         this.levels = levels;
-        response = ColourResponse.remove(Arrays.copyOf(whole, window.length), colour);
+        response = BodyFilterResponse.remove(Arrays.copyOf(whole, window.length), bodyFilter);
         gains = Arrays.stream(grid.hz)
-                .map(hz -> ColourResponse.powerGain(colour, hz))
+                .map(hz -> BodyFilterResponse.powerGain(bodyFilter, hz))
                 .toArray();
         fit = new TableFit(grid, levels, window, gains);
         choice = new ModeChoice(grid, fit, window, gains);
     }
 
-    Shaper through(Colour colour) {
-        return new Shaper(whole, window, grid, levels, colour);
+    Shaper through(BodyFilter bodyFilter) {
+        return new Shaper(whole, window, grid, levels, bodyFilter);
     }
 
     /** The cost with no resonator and no correction. */

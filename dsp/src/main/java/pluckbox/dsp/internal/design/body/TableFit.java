@@ -9,7 +9,7 @@ import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * Gives back to a table what its window took. Damped Gauss-Newton steps move its samples, within the window's shape,

@@ -6,7 +6,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import pluckbox.dsp.internal.design.DesignException;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Measured gains, made into a smooth curve from DC to half the rate. */
 public final class GainCurve {

@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.design.DesignException;
 import pluckbox.dsp.internal.design.MinimumPhase;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** A filter from measured gains: spline, minimum phase, fit. */
 public record GainFit(int rateHz, int zeros, int poles, FitMethod method, boolean bark) {

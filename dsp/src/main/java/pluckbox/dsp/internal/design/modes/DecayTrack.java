@@ -7,7 +7,7 @@ import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** One peak followed through time, as a sinusoid's amplitude and phase in overlapping windows. */
 final class DecayTrack {

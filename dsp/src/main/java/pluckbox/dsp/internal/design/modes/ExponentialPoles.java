@@ -11,7 +11,7 @@ import pluckbox.dsp.internal.design.LinearPrediction;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Prony's method and the matrix pencil: sums of decaying sinusoids, fitted to each octave at a low rate. */
 final class ExponentialPoles {

@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.design.LinearPrediction;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * Linear prediction from the autocorrelation of the band around each peak, spread over the whole circle: one predictor over all 24 kHz would

@@ -8,7 +8,7 @@ import pluckbox.dsp.internal.design.LinearAlgebra;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Weighted equation error: one pole and a sloping background, fitted to the complex spectrum around a peak. */
 final class WeightedFit {

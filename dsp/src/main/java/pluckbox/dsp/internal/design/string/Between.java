@@ -6,8 +6,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pluckbox.dsp.internal.body.StringCurves;
-import pluckbox.dsp.internal.control.Voices;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.voice.Voices;
 
 /**
  * Guesses the notes that were not recorded. Much of what one recording shows is that note's alone: a partial that

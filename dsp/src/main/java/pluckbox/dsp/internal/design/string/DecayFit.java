@@ -6,11 +6,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pluckbox.dsp.internal.body.StringCurves;
-import pluckbox.dsp.internal.control.StringTuning;
-import pluckbox.dsp.internal.control.Stringing;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.voice.LoopLayout;
+import pluckbox.dsp.internal.voice.StringTuning;
 
 /** Fits the loss filters of a string's two planes, and the pluck's share in each, to the decays of a note's partials. */
 final class DecayFit {
@@ -128,7 +128,7 @@ final class DecayFit {
             double beat = 2
                     * Math.PI
                     * hz
-                    * Stringing.beatSemitones(grid.hz())
+                    * LoopLayout.beatSemitones(grid.hz())
                     * RealTimeMath.LN_2
                     / 12
                     * PartialGrid.HOP_SECONDS;

@@ -6,7 +6,7 @@ import pluckbox.dsp.internal.body.ExcitationTable;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.MinimumPhase;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** The spectrum of one note's excitation: dB at rising frequencies, joined by straight lines on a logarithmic axis. */
 public record Envelope(int note, int samples, double[] hz, double[] decibels) {

@@ -10,9 +10,9 @@ import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.StringCurves;
-import pluckbox.dsp.internal.control.Instrument;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.voice.Instrument;
 
 /**
  * An instrument from recorded notes. Each note's envelope is found by playing it on the real engine and correcting

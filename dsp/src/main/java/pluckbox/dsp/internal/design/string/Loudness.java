@@ -6,10 +6,10 @@ import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Body;
-import pluckbox.dsp.internal.control.Voices;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.voice.Voices;
 
 /** Gives every note of a patch the same loudness at velocity 100, by playing it. */
 public final class Loudness {

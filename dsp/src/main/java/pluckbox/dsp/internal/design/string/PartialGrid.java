@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
  * A note's level in dB by band and time. The bands are groups of partials, half an octave wide and split between

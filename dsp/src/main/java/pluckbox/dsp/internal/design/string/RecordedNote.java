@@ -3,11 +3,11 @@ package pluckbox.dsp.internal.design.string;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
-import pluckbox.dsp.internal.body.Resampler;
 import pluckbox.dsp.internal.design.DesignException;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.math.Resampler;
 
 /**
  * One usable note, from its onset, at the workshop's rate.

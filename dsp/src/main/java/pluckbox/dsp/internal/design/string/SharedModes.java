@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.design.modes.ModeMethod;
-import pluckbox.dsp.internal.signal.RealTimeMath;
+import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Finds the body's low modes in recorded notes: they ring in the attack, below the fundamental, at the same place. */
 final class SharedModes {

@@ -18,8 +18,6 @@ import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.ExcitationTable;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
-import pluckbox.dsp.internal.body.Resampler;
-import pluckbox.dsp.internal.control.BodyResponse;
 import pluckbox.dsp.internal.design.InverseFilter;
 import pluckbox.dsp.internal.design.ModalResponse;
 import pluckbox.dsp.internal.design.Peak;
@@ -27,6 +25,8 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.body.BodyOptions.Excitation;
 import pluckbox.dsp.internal.design.body.BodyOptions.Preemphasis;
 import pluckbox.dsp.internal.design.body.BodyOptions.Resonators;
+import pluckbox.dsp.internal.input.BodyResponse;
+import pluckbox.dsp.internal.math.Resampler;
 import pluckbox.dsp.internal.reference.ReferenceResonator;
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 import pluckbox.dsp.testing.Bodies;
@@ -67,10 +67,11 @@ class BodyFactoringTest {
         Body body = build(window, emphasis, excitation, resonators);
         assertEquals(excitation == Excitation.NOISE ? 0 : 1_024, body.tableSamples());
         assertEquals(
-                resonators == Resonators.LOOPS ? 1 : 0, body.colour().loops().size());
+                resonators == Resonators.LOOPS ? 1 : 0,
+                body.bodyFilter().loops().size());
         assertEquals(
                 Map.of(Resonators.PARALLEL, 4, Resonators.PARALLEL4, 8).getOrDefault(resonators, 0),
-                body.colour().bank().size());
+                body.bodyFilter().bank().size());
         double[] wanted = Bands.levels(HARMONIC.response());
         double[] played = Bands.levels(BodyResponse.of(body, 48_000, 60));
         assertTrue(Bands.error(wanted, played) < mostDb, Bands.error(wanted, played) + " dB");

@@ -1,5 +1,0 @@
-/** Readers for the configuration, presets and bodies. */
-@NullMarked
-package pluckbox.config.internal;
-
-import org.jspecify.annotations.NullMarked;

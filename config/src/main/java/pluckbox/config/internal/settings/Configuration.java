@@ -1,0 +1,261 @@
+package pluckbox.config.internal.settings;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.sound.ParameterText;
+import pluckbox.config.internal.sound.PresetFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.TextDecoder;
+import pluckbox.config.internal.text.TomlSection;
+import pluckbox.dsp.EngineSettings;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
+
+/**
+ * What pluckbox.toml sets. The shipped file is the one place where the defaults stand; a user's file lies over it.
+ * Presets and the board are read when they are asked for, and a fault in one names the line that named it.
+ */
+public final class Configuration {
+    public static final int VERSION = 1;
+    public static final int MAX_BLOCK_FRAMES = 4_096;
+    public static final int MIN_BUFFER_FRAMES = 32;
+    public static final int MAX_BUFFER_FRAMES = 65_536;
+    public static final int MOST_PORTS = 32;
+
+    /** Before a path, makes an audio device of a WAV file. */
+    public static final String FILE_DEVICE = "file:";
+
+    /** As a device, leaves the choice to the board. */
+    public static final String AUTO = "auto";
+
+    public static final List<String> KEYS = List.of(
+            "audio.device",
+            "audio.rate",
+            "audio.block",
+            "audio.buffer",
+            "input.device",
+            "input.channel",
+            "engine.voices",
+            "engine.memory",
+            "engine.kernel",
+            "sound.preset",
+            "sound.programs",
+            "tuning.reference",
+            "tuning.scl",
+            "tuning.kbm",
+            "midi.ports",
+            "midi.watch",
+            "midi.channels",
+            "panel.board",
+            "state.folder",
+            "control.socket",
+            "web.listen",
+            "web.token");
+
+    private static final Pattern HEADER = Pattern.compile("\\s*\\[\\s*(\\w+).*");
+    private static final Pattern SALVAGED = Pattern.compile(
+            "(?i)((panel\\.board|audio\\.device|state\\.folder|control\\.socket)\\s*=\\s*(\"[^\"]+\"|'[^']+')).*");
+
+    /** How stiff strings are computed; all give the same bits. */
+    public enum Kernel {
+        AUTO,
+        SCALAR,
+        VECTOR
+    }
+
+    /** Which of the input's channels carry the guitar. */
+    public enum InputChannel {
+        LEFT,
+        RIGHT,
+        BOTH
+    }
+
+    private final TomlSection shipped = parse(Factory.resource("pluckbox.toml"), "the shipped pluckbox.toml");
+    private final TomlSection own;
+    private final Path folder;
+
+    private Configuration(@Nullable TomlSection own, Path folder) {
+        this.own = own == null ? shipped : own;
+        this.folder = folder;
+    }
+
+    public static Configuration defaults() {
+        return new Configuration(null, Path.of(""));
+    }
+
+    /** Reads a file, and checks all that does not name a preset or a board. */
+    public static Configuration load(Path file) {
+        Configuration read = new Configuration(
+                parse(InputFile.read(file, TomlSection.MAX_BYTES), file.toString()), InputFile.folderOf(file));
+        Stream.<Runnable>of(
+                        read::audioDevice,
+                        read::blockFrames,
+                        read::bufferFrames,
+                        read::inputDevice,
+                        read::inputChannel,
+                        read::engine,
+                        read::referenceHz,
+                        read::kernel,
+                        read::midiPorts,
+                        read::midiWatch,
+                        read::channels,
+                        read::stateFolder,
+                        read::socket,
+                        read::web,
+                        read::webToken)
+                .forEach(Runnable::run);
+        return read;
+    }
+
+    /** The defaults, with those lines of a broken file that are sound and say where the board, the card and the state are. */
+    public static Configuration salvage(Path file) {
+        Map<String, String> kept = new LinkedHashMap<>();
+        try {
+            String table = "";
+            for (String line : TextDecoder.decode(InputFile.read(file, TomlSection.MAX_BYTES), "")
+                    .lines()
+                    .toList()) {
+                Matcher header = HEADER.matcher(line);
+                table = header.matches() ? header.group(1) + "." : table;
+                Matcher setting = SALVAGED.matcher(table + line.strip());
+                if (setting.matches()) {
+                    kept.putIfAbsent(Names.normal(setting.group(2)), setting.group(1));
+                }
+            }
+            String text = "version = " + VERSION + "\n" + String.join("\n", kept.values());
+            return new Configuration(
+                    parse(text.getBytes(StandardCharsets.UTF_8), file.toString()), InputFile.folderOf(file));
+        } catch (BadInputException e) {
+            return defaults();
+        }
+    }
+
+    private static TomlSection parse(byte[] bytes, String label) {
+        return TomlSection.parse(bytes, label, "configuration", VERSION, KEYS);
+    }
+
+    public String audioDevice() {
+        return text(
+                "audio.device",
+                device -> fileOfDevice(device, folder)
+                        .map(file -> FILE_DEVICE + file)
+                        .orElse(device));
+    }
+
+    /** The WAV file that a device name stands for, if it does. */
+    public static Optional<Path> fileOfDevice(String device, Path folder) {
+        return Names.normal(device).startsWith(FILE_DEVICE)
+                ? Optional.of(InputFile.resolve(folder, device.strip().substring(FILE_DEVICE.length())))
+                : Optional.empty();
+    }
+
+    public int blockFrames() {
+        return whole("audio.block", 1, MAX_BLOCK_FRAMES);
+    }
+
+    public int bufferFrames() {
+        return whole("audio.buffer", MIN_BUFFER_FRAMES, MAX_BUFFER_FRAMES);
+    }
+
+    public String inputDevice() {
+        return text("input.device", device -> device);
+    }
+
+    public InputChannel inputChannel() {
+        return holder("input.channel").choice("input.channel", InputChannel.class);
+    }
+
+    public EngineSettings engine() {
+        return EngineSettings.defaults()
+                .withRate(whole("audio.rate", EngineSettings.MIN_RATE_HZ, EngineSettings.MAX_RATE_HZ))
+                .withVoices(whole("engine.voices", 1, EngineSettings.MAX_VOICES))
+                .withMemory(text("engine.memory", MemorySize::parse))
+                .withKeys(ScalaFile.read(
+                        path("tuning.scl").orElse(null), path("tuning.kbm").orElse(null)));
+    }
+
+    public Kernel kernel() {
+        return holder("engine.kernel").choice("engine.kernel", Kernel.class);
+    }
+
+    public double referenceHz() {
+        return text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text));
+    }
+
+    /** A name means one of {@code known} before it means a factory preset. */
+    public Patch preset(List<Patch> known) {
+        return text("sound.preset", name -> PresetFile.among(known, name, folder));
+    }
+
+    public List<Patch> programs(List<Patch> saved) {
+        return texts("sound.programs", 128, name -> PresetFile.among(saved, name, folder));
+    }
+
+    public List<Path> midiPorts() {
+        return texts("midi.ports", MOST_PORTS, port -> InputFile.resolve(folder, port));
+    }
+
+    public Optional<Path> midiWatch() {
+        return path("midi.watch");
+    }
+
+    public ChannelSet channels() {
+        return text("midi.channels", ChannelSet::parse);
+    }
+
+    /** Gives the board's name or file to a reader, with the folder from which a file's path starts. */
+    public <T> T board(BiFunction<String, Path, T> reader) {
+        return text("panel.board", board -> reader.apply(board, folder));
+    }
+
+    public Optional<Path> stateFolder() {
+        return path("state.folder");
+    }
+
+    public Optional<Path> socket() {
+        return path("control.socket");
+    }
+
+    public Optional<WebAddress> web() {
+        return text(
+                "web.listen",
+                text -> text.isEmpty() ? Optional.empty() : Optional.of(WebAddress.parse(text, webToken())));
+    }
+
+    public String webToken() {
+        return text("web.token", token -> token);
+    }
+
+    private TomlSection holder(String key) {
+        return own.has(key) ? own : shipped;
+    }
+
+    private int whole(String key, int min, int max) {
+        return holder(key).whole(key, min, max);
+    }
+
+    private <T> T text(String key, Function<String, T> converter) {
+        return holder(key).text(key, converter);
+    }
+
+    private Optional<Path> path(String key) {
+        return text(key, path -> path.isEmpty() ? Optional.empty() : Optional.of(InputFile.resolve(folder, path)));
+    }
+
+    private <T> List<T> texts(String key, int max, Function<String, T> converter) {
+        return holder(key).list(key, max, item -> converter.apply(TomlSection.asText(key, item)));
+    }
+}

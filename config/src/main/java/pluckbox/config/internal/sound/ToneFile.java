@@ -1,0 +1,64 @@
+package pluckbox.config.internal.sound;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.TomlSection;
+import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.body.Section;
+import pluckbox.dsp.internal.math.RealTimeMath;
+
+/** A tone filter as it is stored: its rate, and its second-order sections. */
+public final class ToneFile {
+    public static final int VERSION = 1;
+
+    private ToneFile() {}
+
+    /** Reads a file whose path starts from {@code folder}, or {@code none}. */
+    public static Cascade load(String file, Path folder) {
+        if (Names.normal(file).equals(BodyFile.NONE)) {
+            return Cascade.NONE;
+        }
+        Path path = InputFile.resolve(folder, file);
+        TomlSection toml = TomlSection.parse(
+                InputFile.read(path, TomlSection.MAX_BYTES),
+                path.toString(),
+                "tone",
+                VERSION,
+                List.of("rate", "sections"));
+        Cascade tone = new Cascade(
+                toml.whole("rate", Cascade.MIN_RATE_HZ, Cascade.MAX_RATE_HZ),
+                toml.list("sections", Cascade.MAX_SECTIONS, ToneFile::section));
+        double peak = tone.peakGain();
+        if (!(peak > 1e-6 && peak <= RealTimeMath.gainOfDecibels(Cascade.MAX_GAIN_DB))) {
+            throw toml.error(
+                    "sections",
+                    "the filter's peak must be from -120 to " + Cascade.MAX_GAIN_DB + " dB; scale one section's b");
+        }
+        return tone;
+    }
+
+    private static Section section(Object row) {
+        double[] c = TomlSection.asNumbers("a section, [b0, b1, b2, a1, a2],", row, 5, 5);
+        Section section = new Section(c[0], c[1], c[2], c[3], c[4]);
+        if (!section.isStable()) {
+            throw new BadInputException(
+                    "the section " + Arrays.toString(c) + " is not stable; its poles must lie inside the unit circle");
+        }
+        return section;
+    }
+
+    public static String text(Cascade tone) {
+        return tone.sections().stream()
+                .map(part -> "  " + List.of(part.b0(), part.b1(), part.b2(), part.a1(), part.a2()) + ",\n")
+                .collect(Collectors.joining(
+                        "",
+                        "version = " + VERSION + "\nrate = " + tone.rateHz()
+                                + "\n\n# b0, b1, b2, a1, a2\nsections = [\n",
+                        "]\n"));
+    }
+}

@@ -1,0 +1,59 @@
+package pluckbox.dsp.internal.math;
+
+import java.util.stream.IntStream;
+
+/**
+ * Functions for the audio thread that give the same bits on every JVM. StrictMath does too, but its sin, cos and pow
+ * allocate on some.
+ */
+public final class RealTimeMath {
+    /** 60 dB in nepers. */
+    public static final double LN_1000 = 6.907755278982137;
+
+    public static final double LN_2 = 0.6931471805599453;
+
+    /** 1 / (n (n + 1)), for n from 20 down to 2. */
+    private static final double[] TERM_RATIOS = IntStream.range(0, 10)
+            .mapToDouble(i -> 1.0 / ((20 - 2 * i) * (21 - 2 * i)))
+            .toArray();
+
+    private RealTimeMath() {}
+
+    /** The sine, by its Taylor series on a quarter turn, where 11 terms reach double precision. */
+    public static double sin(double angle) {
+        double halfTurns = Math.rint(angle / Math.PI);
+        double x = angle - halfTurns * Math.PI;
+        double sum = 1;
+        for (double ratio : TERM_RATIOS) {
+            sum = 1 - sum * (x * x * ratio);
+        }
+        return ((long) halfTurns & 1) == 0 ? x * sum : -x * sum;
+    }
+
+    public static double cos(double angle) {
+        return sin(angle + Math.PI / 2);
+    }
+
+    public static double exp2(double exponent) {
+        return StrictMath.exp(exponent * LN_2);
+    }
+
+    public static double gainOfDecibels(double decibels) {
+        return StrictMath.exp(decibels * LN_1000 / 60);
+    }
+
+    /** Equal temperament, with note 69 at 440 Hz. */
+    public static double hertz(double note) {
+        return 440 * exp2((note - 69) / 12);
+    }
+
+    /** The nearest value in a range; NaN gives the lower end. */
+    public static double clamp(double value, double min, double max) {
+        return value > min ? Math.min(value, max) : min;
+    }
+
+    /** One step of a one-pole smoother. It lands exactly once it is near, so that work can stop. */
+    public static double approach(double value, double target, double share) {
+        return Math.abs(target - value) < 1e-6 ? target : value + (target - value) * share;
+    }
+}

@@ -1,9 +1,0 @@
-package pluckbox.dsp.internal.signal;
-
-/** Where the audio input goes, in the order of the parameter {@code input.mode}. */
-public enum InputMode {
-    OFF,
-    EFFECT,
-    BODY,
-    STRINGS
-}

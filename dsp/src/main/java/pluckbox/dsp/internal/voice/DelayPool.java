@@ -1,0 +1,63 @@
+package pluckbox.dsp.internal.voice;
+
+import org.jspecify.annotations.Nullable;
+
+/** Who owns which part of the delay memory. It is cut into equal slots, and a low note may take several in a row. */
+final class DelayPool {
+    private final @Nullable Voice[] owners;
+    private final int slotSamples;
+
+    DelayPool(int slots, int slotSamples) {
+        this.owners = new Voice[slots];
+        this.slotSamples = slotSamples;
+    }
+
+    @Nullable
+    Voice owner(int slot) {
+        return owners[slot];
+    }
+
+    /** The first slot of a free run, or else of the run whose notes would be missed least. */
+    int cheapestRun(int length) {
+        for (int slot = 0, free = 0; slot < owners.length; slot++) {
+            free = owners[slot] == null ? free + 1 : 0;
+            if (free == length) {
+                return slot + 1 - length;
+            }
+        }
+        int best = 0;
+        double leastCost = Double.MAX_VALUE;
+        for (int first = 0; first + length <= owners.length; first++) {
+            double cost = 0;
+            for (int slot = first; slot < first + length; slot++) {
+                Voice owner = owners[slot];
+                if (owner != null && (slot == first || owner != owners[slot - 1])) {
+                    cost += owner.worth();
+                }
+            }
+            if (cost < leastCost) {
+                leastCost = cost;
+                best = first;
+            }
+        }
+        return best;
+    }
+
+    /** Gives each of a voice's strands {@code length} slots. */
+    void claim(Voice voice, int first, int length) {
+        for (int slot = first; slot < first + voice.loopCount * length; slot++) {
+            owners[slot] = voice;
+        }
+        for (int s = 0; s < voice.loopCount; s++) {
+            voice.loops[s].string.lineStart = (first + s * length) * slotSamples;
+            voice.loops[s].string.lineLength = length * slotSamples;
+        }
+    }
+
+    void free(Voice voice) {
+        int first = voice.loops[0].string.lineStart / slotSamples;
+        for (int slot = first; slot < owners.length && owners[slot] == voice; slot++) {
+            owners[slot] = null;
+        }
+    }
+}

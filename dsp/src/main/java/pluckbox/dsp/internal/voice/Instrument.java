@@ -1,0 +1,59 @@
+package pluckbox.dsp.internal.voice;
+
+import java.util.Arrays;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.StringCurves;
+import pluckbox.dsp.internal.control.LossSettings;
+import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.math.RealTimeMath;
+
+/** What a pluck needs of its patch, worked out ahead so that the audio thread only looks it up. */
+public final class Instrument {
+    public static final int DECAY_PIVOT_NOTE = 52;
+
+    public final Body body;
+
+    /** The body that the parameter {@code body} morphs to; the same one if there is none. */
+    public final Body morph;
+
+    /** The curves' T60 at the pivot note, which the parameter {@code decay} replaces. */
+    final double pivotSeconds;
+
+    private final LossSettings losses = new LossSettings();
+    private boolean loaded;
+
+    private final StringCurves.Point[] points = new StringCurves.Point[Voices.HIGHEST_NOTE - Voices.LOWEST_NOTE + 1];
+
+    public Instrument(Patch patch) {
+        body = patch.body();
+        morph = patch.morph().orElse(body);
+        pivotSeconds = pivotSeconds(patch);
+        Arrays.setAll(points, i -> patch.strings().at(Voices.LOWEST_NOTE + i));
+    }
+
+    /** With two planes, it is a mean of their decays. */
+    public static double pivotSeconds(Patch patch) {
+        StringCurves.Point point = patch.strings().at(DECAY_PIVOT_NOTE);
+        return LoopLayout.between(
+                point.decay(), point.afterDecay(), Math.sqrt(point.afterShare() * patch.get(Parameter.POLARISATION)));
+    }
+
+    /** When it is unloaded, its ringing notes keep the losses that they have. */
+    public void setLoaded(boolean isLoaded, SmoothedParameters parameters) {
+        losses.follow(parameters);
+        loaded = isLoaded;
+    }
+
+    LossSettings losses(SmoothedParameters parameters) {
+        if (loaded) {
+            losses.follow(parameters);
+        }
+        return losses;
+    }
+
+    public StringCurves.Point at(double note) {
+        return points[(int) Math.round(RealTimeMath.clamp(note - Voices.LOWEST_NOTE, 0, points.length - 1))];
+    }
+}

@@ -1,0 +1,124 @@
+package pluckbox.dsp.internal.voice;
+
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.StringCurves;
+import pluckbox.dsp.internal.control.LossSettings;
+import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.math.RealTimeMath;
+
+/** Sets up a voice's strands from the parameters and the instrument's curves, and keeps their losses in step. */
+public final class LoopLayout {
+    /** The octaves of treble decay that brightness spans; at its middle the curves hold as they stand. */
+    private static final double BRIGHTNESS_OCTAVES = 8;
+
+    /** A finger takes the treble off faster than the bass. */
+    private static final double DAMPED_TREBLE_FACTOR = 3;
+
+    private static final double PALM_SECONDS = 0.25;
+
+    /** Full pressure makes a note ring this much longer; timbre spans this much of brightness. */
+    private static final double PRESSED_SUSTAIN = 3;
+
+    private static final double TIMBRE_RANGE = 0.8;
+
+    /** The two planes beat this slowly, and never lie far enough apart to blur the pitch. */
+    private static final double BEAT_HZ = 0.3;
+
+    private static final double MOST_BEAT_SEMITONES = 0.015;
+    private static final double OCTAVE_SHARE = 0.65;
+
+    /** A pick meets the first of two unison strings harder, so they never cancel; that one lies nearer the pitch. */
+    private static final double LEADING_SHARE = 0.88;
+
+    private static final double TRAILING_SHARE = 0.36;
+
+    private final SmoothedParameters parameters;
+
+    public LoopLayout(SmoothedParameters parameters) {
+        this.parameters = parameters;
+    }
+
+    public static double beatSemitones(double hz) {
+        return Math.min(MOST_BEAT_SEMITONES, 12 / RealTimeMath.LN_2 * BEAT_HZ / hz);
+    }
+
+    /** Whether a patch's notes have two strands. */
+    static boolean isDoubled(Patch patch) {
+        return patch.get(Parameter.POLARISATION) > 0 || patch.get(Parameter.COURSE_DETUNE) > 0;
+    }
+
+    boolean isCourse() {
+        return parameters.target(Parameter.COURSE_DETUNE) > 0;
+    }
+
+    int loopsWanted() {
+        return isCourse() || parameters.target(Parameter.POLARISATION) > 0 ? 2 : 1;
+    }
+
+    /** Where memory allows only one strand, it decays like a mean of the two planes. */
+    void arrange(LoopControl[] loops, int count, double note, StringCurves.Point point) {
+        double after = point.afterShare() * parameters.target(Parameter.POLARISATION);
+        LoopControl first = loops[0];
+        first.offsetSemitones = 0;
+        first.share = 1;
+        first.lateness = Math.sqrt(after);
+        if (count == 1) {
+            return;
+        }
+        LoopControl second = loops[1];
+        if (isCourse()) {
+            double detune = parameters.target(Parameter.COURSE_DETUNE) / 100;
+            boolean octave = note < parameters.target(Parameter.COURSE_OCTAVE);
+            first.offsetSemitones = octave ? 0 : -detune / 4;
+            second.offsetSemitones = octave ? 12 + detune / 2 : 3 * detune / 4;
+            first.share = octave ? OCTAVE_SHARE : LEADING_SHARE;
+            second.share = octave ? OCTAVE_SHARE : TRAILING_SHARE;
+            second.lateness = first.lateness;
+        } else {
+            double beat = beatSemitones(RealTimeMath.hertz(note));
+            first.offsetSemitones = -beat / 2;
+            second.offsetSemitones = beat / 2;
+            first.share = 1 - after;
+            second.share = after;
+            first.lateness = 0;
+            second.lateness = 1;
+        }
+    }
+
+    double stiffness(StringCurves.Point point) {
+        return point.stiffness() * parameters.target(Parameter.STIFFNESS);
+    }
+
+    /** Aims a strand at a pitch, with the damper down by {@code damper} from 0 to 1. */
+    public void aim(
+            LoopControl loop,
+            double pitch,
+            StringCurves.Point point,
+            Instrument instrument,
+            VoiceExpression touch,
+            double damper) {
+        LossSettings losses = instrument.losses(parameters);
+        double octavesUp = (point.note() - Instrument.DECAY_PIVOT_NOTE) / 12;
+        double decaySeconds = between(point.decay(), point.afterDecay(), loop.lateness)
+                / instrument.pivotSeconds
+                * losses.decaySeconds
+                * RealTimeMath.exp2(-octavesUp * losses.slope)
+                * (1 + (PRESSED_SUSTAIN - 1) * touch.pressure);
+        double brightness = losses.brightness + TIMBRE_RANGE * touch.timbre - 0.5;
+        double trebleSeconds = between(point.treble(), point.afterTreble(), loop.lateness)
+                * RealTimeMath.exp2(BRIGHTNESS_OCTAVES * brightness);
+
+        double damperRate = damper / losses.releaseSeconds;
+        double palmRate = losses.palm * losses.palm / PALM_SECONDS;
+        loop.tuning.aim(
+                RealTimeMath.hertz(pitch + loop.offsetSemitones),
+                RealTimeMath.LN_1000 * (1 / decaySeconds + damperRate + palmRate),
+                RealTimeMath.LN_1000 * (1 / trebleSeconds + DAMPED_TREBLE_FACTOR * (damperRate + 10 * palmRate)),
+                loop.string.lineLength);
+    }
+
+    static double between(double prompt, double after, double lateness) {
+        return lateness == 0 ? prompt : prompt * StrictMath.exp(lateness * StrictMath.log(after / prompt));
+    }
+}

@@ -1,0 +1,233 @@
+package pluckbox.dsp.internal.voice;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.border.MemoryReport;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
+import pluckbox.dsp.internal.signal.StealFade;
+
+/**
+ * How the engine spends its memory. As the budget falls it gives up, in this order: room for every voice to go below
+ * a guitar's low E; voices, down to sixteen; each voice's second strand; voices, down to six; the tails of the tables;
+ * a slot of that size for each of the six; and their room to bend down.
+ *
+ * @param loops the most loops that a voice may have
+ * @param slotSamples the unit of delay memory
+ * @param tableBytes the most that one patch's tables and colour may take
+ */
+public record MemoryPlan(
+        int rateHz,
+        int voices,
+        int loops,
+        int slots,
+        int slotSamples,
+        long tableBytes,
+        boolean keepsBendRoom,
+        OptionalStages stages) {
+    /** An octave below the lowest note: no bend goes further. */
+    private static final int LOWEST_PITCH = Voices.LOWEST_NOTE - 12;
+
+    private static final int GUITAR_LOW_E = 40;
+    private static final int GUITAR_STRINGS = 6;
+    private static final int ENOUGH_VOICES = 16;
+    private static final double VIBRATO_ROOM_SEMITONES = 0.5;
+
+    /** On average, a guitar's other open strings need this part of what its low E does. */
+    private static final double HIGHER_STRING_SHARE = 0.48;
+
+    private static final int SMALL_SLOT_SAMPLES = 32;
+    private static final int LEAST_TABLE_BYTES = 512;
+
+    /** Kept for tables even if no known patch needs it, since any may be loaded later. */
+    private static final int USUAL_TABLE_BYTES = 4_096;
+
+    /** Coefficients and filter state, object headers included; a test holds them to the real fields. */
+    private static final int VOICE_BYTES = 384;
+
+    private static final int STRAND_BYTES = 944;
+
+    /** The like for the resonators, the limiter and the buffers of one tick. */
+    private static final int SHARED_BYTES = 4_880;
+
+    /** A slot's entry in the table of owners. */
+    private static final int SLOT_BYTES = 4;
+
+    /**
+     * Chooses a plan that leaves room for any one of the patches.
+     *
+     * @throws IllegalArgumentException if the budget cannot hold one voice
+     */
+    public static MemoryPlan fit(int rateHz, int voices, long budget, List<Patch> patches, OptionalStages stages) {
+        long leastTables = LEAST_TABLE_BYTES
+                + patches.stream()
+                        .mapToLong(patch -> bodyFilterBytes(patch, rateHz, stages))
+                        .max()
+                        .orElse(0);
+        long tables = patches.stream()
+                .mapToLong(patch -> tableBytes(patch, rateHz) + bodyFilterBytes(patch, rateHz, stages))
+                .reduce(USUAL_TABLE_BYTES, Math::max);
+        long room = budget - sharedBytes(rateHz, stages);
+        int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND);
+        long least = sharedBytes(rateHz, stages) + leastTables + voiceBytes(1, guitarSlot);
+        if (budget < least) {
+            throw new IllegalArgumentException(
+                    "one voice at " + rateHz + " Hz needs " + (least + 1_023) / 1_024 + "K of memory");
+        }
+        int chord = Math.min(voices, GUITAR_STRINGS);
+        tables = Math.max(leastTables, Math.min(tables, room - chord * voiceBytes(1, guitarSlot)));
+        room -= tables;
+
+        // A second strand that no known patch uses is kept only if it costs no voice.
+        int needed = patches.stream().anyMatch(LoopLayout::isDoubled) ? Math.min(voices, ENOUGH_VOICES) : voices;
+        int loops = room / voiceBytes(2, guitarSlot) >= needed ? 2 : 1;
+        int count = (int) Math.min(voices, room / voiceBytes(loops, guitarSlot));
+        if (count < chord) {
+            MemoryPlan tight = tight(rateHz, chord, room, tables, true, stages);
+            MemoryPlan tighter = tight(rateHz, chord, room, tables, false, stages);
+            if (tight.voices < chord && tighter.voices == chord) {
+                return tighter;
+            }
+            if (tight.voices > count) {
+                return tight;
+            }
+        }
+        long affordable = (room / count - voiceBytes(loops, 0)) / loops / Integer.BYTES;
+        int slot = (int) Math.min(samplesFor(rateHz, LOWEST_PITCH), affordable);
+        return new MemoryPlan(
+                rateHz,
+                count,
+                loops,
+                count * loops,
+                slot,
+                tables + room - count * voiceBytes(loops, slot),
+                true,
+                stages);
+    }
+
+    /** Small slots, so that each note takes little more than its period; and as many voices as can hold a chord. */
+    private static MemoryPlan tight(
+            int rateHz, int chord, long room, long tables, boolean keepsBendRoom, OptionalStages stages) {
+        int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + (keepsBendRoom ? Channel.DEFAULT_LOWEST_BEND : 0));
+        int voices = chord;
+        while (voices > 1
+                && smallSlots(room, voices) * SMALL_SLOT_SAMPLES
+                        < guitarSlot * (1 + (voices - 1) * HIGHER_STRING_SHARE)) {
+            voices--;
+        }
+        return new MemoryPlan(
+                rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom, stages);
+    }
+
+    private static int smallSlots(long room, int voices) {
+        return (int) ((room - (long) voices * (VOICE_BYTES + STRAND_BYTES)) / slotBytes(SMALL_SLOT_SAMPLES));
+    }
+
+    private static long voiceBytes(int loops, int slotSamples) {
+        return VOICE_BYTES + loops * (STRAND_BYTES + slotBytes(slotSamples));
+    }
+
+    private static long slotBytes(int samples) {
+        return (long) samples * Integer.BYTES + SLOT_BYTES;
+    }
+
+    private static long sharedBytes(int rateHz, OptionalStages stages) {
+        return SHARED_BYTES + stages.bytes(rateHz) + (long) StealFade.frames(rateHz) * Integer.BYTES;
+    }
+
+    private static int samplesFor(int rateHz, double pitch) {
+        double lowest = Math.max(LOWEST_PITCH, pitch - VIBRATO_ROOM_SEMITONES);
+        return (int) Math.ceil(rateHz / RealTimeMath.hertz(lowest)) + StringTuning.GUARD_SAMPLES;
+    }
+
+    private static long bodyFilterBytes(Patch patch, int rateHz, OptionalStages stages) {
+        // The input has a copy of the tone.
+        return (stages.input() ? 2 : 1)
+                * new BodyFilterCoefficients(patch.body().bodyFilter(), patch.tone(), rateHz).bytes();
+    }
+
+    private static long tableBytes(Patch patch, int rateHz) {
+        return patch.body().atRate(rateHz).tableBytes()
+                + patch.morph().map(body -> body.atRate(rateHz).tableBytes()).orElse(0L);
+    }
+
+    /** The patch at this plan's rate, and within the allowance. Where that is short, the second body goes first. */
+    public Patch fit(Patch patch, long bodyFilterBytes) {
+        long room = tableBytes - bodyFilterBytes;
+        if (room < LEAST_TABLE_BYTES) {
+            throw new IllegalArgumentException(
+                    "its filters need " + bodyFilterBytes + " bytes, more than the budget has left");
+        }
+        Body body = patch.body().atRate(rateHz).within(room);
+        Optional<Body> morph = patch.morph()
+                .map(other -> other.atRate(rateHz).emphasisedLike(body))
+                .filter(other -> body.tableBytes() + other.tableBytes() <= room);
+        Patch alone = patch.withBody(body);
+        return morph.map(alone::withMorph).orElse(alone);
+    }
+
+    public int delaySamples() {
+        return slots * slotSamples;
+    }
+
+    public long bytesWithoutTables() {
+        return sharedBytes(rateHz, stages)
+                + voices * (VOICE_BYTES + (long) loops * STRAND_BYTES)
+                + slots * slotBytes(slotSamples);
+    }
+
+    /** The lowest note that all voices can play at once, with a bend of two semitones; lower ones cost voices. */
+    private int lowestNoteOfAllVoices() {
+        int note = Voices.LOWEST_NOTE;
+        while (note < Voices.HIGHEST_NOTE && slotsFor(note, Channel.DEFAULT_LOWEST_BEND) * voices * loops > slots) {
+            note++;
+        }
+        return note;
+    }
+
+    /** The lowest note that plays at its own pitch; lower ones are raised by octaves. */
+    private int lowestNote() {
+        int note = Voices.LOWEST_NOTE;
+        while (!holds(note)) {
+            note++;
+        }
+        return note;
+    }
+
+    /** Tells what this plan gives up, and what {@code source} lost when it became {@code fitted}. */
+    public MemoryReport report(Patch source, Patch fitted) {
+        List<String> sacrifices = new ArrayList<>();
+        if (lowestNote() > Voices.LOWEST_NOTE) {
+            sacrifices.add("lower notes are raised by octaves");
+        }
+        if (!keepsBendRoom) {
+            sacrifices.add("notes have no room to bend down");
+        }
+        stages.leftOut().forEach(kind -> sacrifices.add("the " + Range.nameOf(kind) + " is left out"));
+        if (loops == 1 && LoopLayout.isDoubled(source)) {
+            sacrifices.add("each note has one loop in place of two");
+        }
+        if (source.morph().isPresent() && fitted.morph().isEmpty()) {
+            sacrifices.add("the second body is left out");
+        }
+        long whole = source.body().atRate(rateHz).tableBytes();
+        long kept = fitted.body().tableBytes();
+        if (kept < whole) {
+            sacrifices.add("tables are cut from " + whole + " to " + kept + " bytes");
+        }
+        return new MemoryReport(voices, lowestNote(), lowestNoteOfAllVoices(), sacrifices);
+    }
+
+    boolean holds(double pitch) {
+        return samplesFor(rateHz, pitch) <= delaySamples();
+    }
+
+    int slotsFor(double pitch, double bendRoomSemitones) {
+        double lowestPitch = pitch + (keepsBendRoom ? bendRoomSemitones : 0);
+        return Math.min(slots, (samplesFor(rateHz, lowestPitch) + slotSamples - 1) / slotSamples);
+    }
+}

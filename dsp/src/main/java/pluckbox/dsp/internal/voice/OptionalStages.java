@@ -1,0 +1,60 @@
+package pluckbox.dsp.internal.voice;
+
+import java.util.List;
+import java.util.stream.Stream;
+import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.effect.EffectContext;
+import pluckbox.dsp.internal.effect.EffectKind;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.signal.InputPatch;
+import pluckbox.dsp.internal.signal.OutputEffect;
+
+/** The parts of an engine that are only built where they are wanted, and what they take of its memory. */
+public record OptionalStages(List<EffectKind> effects, boolean input) {
+    public static final int SYMPATHETIC_STRINGS = 6;
+
+    /** Sympathetic strings that are tuned lower are raised by octaves. */
+    public static final int LOWEST_SYMPATHETIC_NOTE = 35;
+
+    /** Below this budget an effect is left out, unless the first patch uses it. */
+    private static final long AMPLE_BYTES = 64 << 10;
+
+    /** Coefficients, state and buffers, object headers included; a test holds them to the real fields. */
+    private static final int INPUT_BYTES = 7_680;
+
+    public static OptionalStages choose(long budget, Patch first, boolean input) {
+        return new OptionalStages(
+                Stream.of(EffectKind.values())
+                        .filter(kind -> budget >= AMPLE_BYTES || first.get(kind.amount()) > 0)
+                        .toList(),
+                input);
+    }
+
+    public List<OutputEffect> newEffects(EffectContext context, boolean reference) {
+        return effects.stream().map(kind -> kind.build(context, reference)).toList();
+    }
+
+    List<EffectKind> leftOut() {
+        return Stream.of(EffectKind.values())
+                .filter(kind -> !effects.contains(kind))
+                .toList();
+    }
+
+    public int strings() {
+        return input ? SYMPATHETIC_STRINGS : 0;
+    }
+
+    public static int sympatheticLineSamples(int rateHz) {
+        return (int) Math.ceil(rateHz / RealTimeMath.hertz(LOWEST_SYMPATHETIC_NOTE)) + StringTuning.GUARD_SAMPLES;
+    }
+
+    public int delaySamples(int rateHz) {
+        return strings() * sympatheticLineSamples(rateHz);
+    }
+
+    /** The input's filter has its history, and the taps of two bodies. */
+    long bytes(int rateHz) {
+        return effects.stream().mapToLong(EffectKind::bytes).sum()
+                + (input ? INPUT_BYTES + (3L * InputPatch.MOST_TAPS + delaySamples(rateHz)) * Integer.BYTES : 0);
+    }
+}

@@ -1,0 +1,98 @@
+package pluckbox.dsp.internal.voice;
+
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.control.SmoothedParameters;
+import pluckbox.dsp.internal.math.Formats;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.signal.PluckCoefficients;
+
+/** Turns a stroke into the coefficients of a pluck. */
+public final class Pick {
+    /** The height of the force pulse at velocity 127; it leaves room for a chord below the limiter's knee. */
+    private static final double FULL_FORCE = 0.42;
+
+    /** The hardness filter's corner at hardness 0 and velocity 100, and the octaves that each of them adds. */
+    private static final double SOFTEST_HZ = 700;
+
+    private static final double HARDNESS_OCTAVES = 4.5;
+    private static final double VELOCITY_OCTAVES = 2.5;
+
+    /** At full variation, plucks differ by up to this share in position and strength, and by this many octaves. */
+    private static final double POSITION_SPREAD = 0.25;
+
+    private static final double STRENGTH_SPREAD = 0.2;
+    private static final double OCTAVES_SPREAD = 0.7;
+
+    /** A palm takes this many octaves off the pluck. A finger that lands near the bridge makes a thin, dull tick. */
+    private static final double PALM_OCTAVES = 1.5;
+
+    private static final double FINGER_POSITION = 0.05;
+    private static final double FINGER_OCTAVES = 1;
+
+    /** After this many time constants the filters' tails are 140 dB down. */
+    private static final double RING_OUT = 16;
+
+    private final int rateHz;
+    private final SmoothedParameters parameters;
+
+    /** The same from every start, so that a render can be repeated. */
+    private long seed = 1;
+
+    private double position;
+    private double octaves;
+    private double force;
+
+    public Pick(int rateHz, SmoothedParameters parameters) {
+        this.rateHz = rateHz;
+        this.parameters = parameters;
+    }
+
+    /** The usual square law, lifted so that velocity 1 is about 36 dB down and still heard. */
+    public static double strength(int velocity) {
+        double lifted = (velocity + 17) / 144.0;
+        return lifted * lifted;
+    }
+
+    /** Readies a pluck for each strand of a voice. */
+    void strike(int velocity, double weight) {
+        double variation = parameters.target(Parameter.VARIATION);
+        position = parameters.target(Parameter.PICK_POSITION) * (1 + POSITION_SPREAD * variation * random());
+        force = FULL_FORCE * weight * strength(velocity) * (1 + STRENGTH_SPREAD * variation * random());
+        octaves = HARDNESS_OCTAVES * parameters.target(Parameter.PICK_HARDNESS)
+                + VELOCITY_OCTAVES * (velocity - 100) / 127
+                - PALM_OCTAVES * parameters.target(Parameter.PALM)
+                + OCTAVES_SPREAD * variation * random();
+    }
+
+    /** Readies the sound of a finger that lands on the string. */
+    void touch(double strength) {
+        position = FINGER_POSITION;
+        force = FULL_FORCE * strength;
+        octaves = FINGER_OCTAVES;
+    }
+
+    /** From -1 to 1. */
+    private double random() {
+        seed = seed * 6_364_136_223_846_793_005L + 1_442_695_040_888_963_407L;
+        return (double) (seed >> 11) / (1L << 52);
+    }
+
+    void shape(LoopControl loop, Instrument instrument, double note, int waitFrames) {
+        PluckCoefficients pluck = loop.freestPluck();
+        double periodSamples = loop.tuning.periodSamples();
+        int sourceFrames = PluckSource.choose(
+                pluck, instrument.body, instrument.morph, parameters.target(Parameter.BODY), note, force * loop.share);
+        pluck.combDelay = (int) Math.max(1, Math.round(periodSamples * position));
+
+        // The integrator leaks an octave below the fundamental, which keeps the comb's zero at DC.
+        double leak = Math.PI / periodSamples;
+        pluck.integratorPoleQ30 = Formats.q30(StrictMath.exp(-leak));
+
+        // The corner rides on the second partial, or a soft pick would not sound a high note at all.
+        double corner = 2 * Math.PI * (SOFTEST_HZ * RealTimeMath.exp2(octaves) / rateHz + 2 / periodSamples);
+        pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
+        pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);
+        pluck.position = -waitFrames;
+        loop.string.notePlucks();
+    }
+}

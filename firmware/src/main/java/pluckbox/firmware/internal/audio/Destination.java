@@ -1,0 +1,95 @@
+package pluckbox.firmware.internal.audio;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.board.Dac;
+import pluckbox.config.internal.file.OutputFile;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.config.internal.text.Names;
+import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.NullOutput;
+import pluckbox.hal.internal.audio.PacedOutput;
+import pluckbox.hal.internal.audio.SoundCards;
+import pluckbox.hal.internal.audio.WavOutput;
+
+/** Where sound goes. A file takes its name only if all ends well. */
+public final class Destination implements Closeable {
+    private static final int FILE_BITS = 24;
+
+    private final AudioOutput output;
+    private final @Nullable OutputFile file;
+    private boolean closed;
+
+    Destination(AudioOutput output, @Nullable OutputFile file) {
+        this.output = output;
+        this.file = file;
+    }
+
+    /** Whether a device is neither {@code null} nor a file. */
+    public static boolean isCard(String device) {
+        return Configuration.fileOfDevice(device, Path.of("")).isEmpty()
+                && !Names.normal(device).equals("null");
+    }
+
+    /** The device that {@code auto} stands for on a board; any other is left as it is. */
+    public static String deviceFor(String device, Board board) {
+        if (!Names.normal(device).equals(Configuration.AUTO)) {
+            return device.strip();
+        }
+        return board.simulated() || board.dac() == Dac.NONE
+                ? SoundCards.DEFAULT
+                : board.dac().cardId();
+    }
+
+    /** Opens a sound card, {@code null} or {@code file:OUT.wav}; all take frames in real time. */
+    public static Destination open(String device, int rateHz, int bufferFrames) throws IOException {
+        Optional<Path> path = Configuration.fileOfDevice(device, Path.of(""));
+        if (path.isPresent()) {
+            Destination wav = file(path.get(), rateHz, Long.MAX_VALUE);
+            return new Destination(new PacedOutput(wav.output, rateHz, bufferFrames), wav.file);
+        }
+        return new Destination(
+                isCard(device)
+                        ? SoundCards.ofSystem().open(device.strip(), rateHz, bufferFrames)
+                        : new PacedOutput(new NullOutput(), rateHz, bufferFrames),
+                null);
+    }
+
+    /** Opens a file that is written as fast as the sound is made. */
+    public static Destination file(Path path, int rateHz, long mostFrames) throws IOException {
+        OutputFile file = new OutputFile(path);
+        try {
+            String name = Configuration.FILE_DEVICE + path;
+            return new Destination(new WavOutput(file.aside(), name, rateHz, FILE_BITS, mostFrames), file);
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    public AudioOutput output() {
+        return output;
+    }
+
+    /** Plays out the last of the sound, and keeps the file. */
+    public void finish() throws IOException {
+        closed = true;
+        output.close();
+        if (file != null) {
+            file.commit();
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (file) {
+            if (!closed) {
+                output.close();
+            }
+        }
+    }
+}

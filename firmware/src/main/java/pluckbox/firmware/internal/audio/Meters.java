@@ -1,0 +1,114 @@
+package pluckbox.firmware.internal.audio;
+
+import pluckbox.dsp.Engine;
+import pluckbox.dsp.internal.border.EngineStatus;
+import pluckbox.firmware.internal.midi.MidiDispatcher;
+import pluckbox.firmware.internal.play.Sound;
+
+/** What the audio thread tells of itself after each block. Any thread may read. */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer.
+public final class Meters {
+    private static final double PEAK_SECONDS = 0.25;
+
+    private final double peakFall;
+    private final EngineStatus status = new EngineStatus();
+    private volatile long blocks;
+    private volatile long worstBlockNanos;
+    private volatile int voices;
+    private volatile int voiceLimit;
+    private volatile long engineBytes;
+    private volatile long notes;
+    private volatile long noteNanos;
+    private volatile long noteBlockNanos;
+    private volatile long clips;
+    private volatile int saveRequests;
+    private volatile boolean onBeat;
+    private volatile boolean patternRunning;
+    private volatile double peak;
+
+    Meters(Sound sound) {
+        peakFall = StrictMath.exp(-sound.blockFrames() / (PEAK_SECONDS * sound.rateHz()));
+    }
+
+    void take(MidiDispatcher dispatcher, int[] stereo, long startNanos, long nanos) {
+        Engine engine = dispatcher.engine();
+        long highest = 0;
+        for (int sample : stereo) {
+            highest = Math.max(highest, Math.abs((long) sample));
+        }
+        peak = Math.max(highest / 0x1p31, peak < 1e-6 ? 0 : peak * peakFall);
+        worstBlockNanos = Math.max(worstBlockNanos, nanos);
+        voices = engine.soundingVoices();
+        voiceLimit = engine.voiceLimit();
+        engineBytes = engine.memoryBytes();
+        if (notes != dispatcher.notesPlayed()) {
+            noteNanos = startNanos;
+            noteBlockNanos = nanos;
+        }
+        notes = dispatcher.notesPlayed();
+        engine.readStatus(status);
+        clips = status.inputClips;
+        saveRequests = dispatcher.saveRequests();
+        onBeat = status.onBeat;
+        patternRunning = status.patternRunning;
+    }
+
+    void countBlock() {
+        blocks = blocks + 1;
+    }
+
+    public long blocks() {
+        return blocks;
+    }
+
+    public long worstBlockNanos() {
+        return worstBlockNanos;
+    }
+
+    public int voices() {
+        return voices;
+    }
+
+    /** Below the engine's count of voices while it is overloaded. */
+    public int voiceLimit() {
+        return voiceLimit;
+    }
+
+    public long engineBytes() {
+        return engineBytes;
+    }
+
+    public long notes() {
+        return notes;
+    }
+
+    /** When the block with the latest note was begun, on the clock of {@link System#nanoTime}, and how long it took. */
+    public long noteNanos() {
+        return noteNanos;
+    }
+
+    public long noteBlockNanos() {
+        return noteBlockNanos;
+    }
+
+    public long clips() {
+        return clips;
+    }
+
+    public int saveRequests() {
+        return saveRequests;
+    }
+
+    public boolean isOnBeat() {
+        return onBeat;
+    }
+
+    public boolean isPatternRunning() {
+        return patternRunning;
+    }
+
+    /** Of the output, falling slowly; 1 is full scale. */
+    public double peak() {
+        return peak;
+    }
+}

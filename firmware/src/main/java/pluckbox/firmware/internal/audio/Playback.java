@@ -1,0 +1,82 @@
+package pluckbox.firmware.internal.audio;
+
+import java.io.Closeable;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.RecoveringOutput;
+
+/** An audio device and the thread that feeds it. It stays open across reloads that leave its settings alone. */
+public final class Playback implements Closeable {
+    private static final String PART = "the sound card";
+
+    /** A device, and how it is opened. */
+    public record Settings(String device, int rateHz, int bufferFrames) {}
+
+    private final Settings settings;
+    private final Destination destination;
+    private final @Nullable RecoveringOutput card;
+    private final AudioThread thread;
+    private final Faults faults;
+
+    /** Starts clocking out silence. If it is {@code patient}, a card that is not there yet is only a fault. */
+    public Playback(Settings settings, boolean patient, Faults faults) throws IOException {
+        this.settings = settings;
+        this.faults = faults;
+        card = Destination.isCard(settings.device)
+                ? new RecoveringOutput(() -> open(settings).output(), settings.rateHz, settings.bufferFrames)
+                : null;
+        destination = card == null ? open(settings) : new Destination(card, null);
+        if (card != null && !patient) {
+            card.mend();
+        }
+        mend();
+        thread = new AudioThread(destination.output());
+    }
+
+    private static Destination open(Settings settings) throws IOException {
+        return Destination.open(settings.device, settings.rateHz, settings.bufferFrames);
+    }
+
+    /** Looks for a card that is missing. */
+    public void mend() {
+        try {
+            if (card != null) {
+                card.mend();
+            }
+            faults.clear(PART);
+        } catch (IOException e) {
+            faults.raise(PART, e.getMessage() + "; waiting for it");
+        }
+    }
+
+    public boolean isSounding() {
+        return card == null || card.hasDevice();
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    public AudioOutput output() {
+        return destination.output();
+    }
+
+    public AudioThread thread() {
+        return thread;
+    }
+
+    /** Ends the thread, plays out the last of the sound, and keeps a file. */
+    public void finish() throws IOException {
+        thread.end();
+        destination.finish();
+    }
+
+    @Override
+    public void close() throws IOException {
+        try (destination) {
+            thread.end();
+        }
+    }
+}

@@ -1,0 +1,22 @@
+package pluckbox.firmware.internal.ctl;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * The daemon's answer to a request. On the socket a request is one line of words parted by tabs; the reply is the
+ * exit code on a line, then the text, then the end of the connection.
+ */
+public record Reply(int exitCode, String text) {
+    byte[] encode() {
+        return (exitCode + "\n" + text).getBytes(StandardCharsets.UTF_8);
+    }
+
+    static Reply decode(byte[] bytes) throws IOException {
+        String all = new String(bytes, StandardCharsets.UTF_8);
+        if (!all.matches("(?s)[012]\n.*")) {
+            throw new IOException("it gave no proper answer");
+        }
+        return new Reply(all.charAt(0) - '0', all.substring(2));
+    }
+}

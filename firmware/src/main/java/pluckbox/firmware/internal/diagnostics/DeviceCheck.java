@@ -1,0 +1,137 @@
+package pluckbox.firmware.internal.diagnostics;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.config.internal.text.Numbers;
+import pluckbox.firmware.internal.audio.Destination;
+import pluckbox.firmware.internal.audio.Playback;
+import pluckbox.firmware.internal.panel.Panel;
+import pluckbox.firmware.internal.ports.MidiPorts;
+import pluckbox.hal.internal.audio.AudioInput;
+import pluckbox.hal.internal.audio.SoundCards;
+import pluckbox.hal.internal.chip.Ssd1306;
+import pluckbox.hal.internal.header.Header;
+import pluckbox.hal.internal.midi.PathMidiInput;
+
+/** The doctor's checks of the card, the panel's chips and the MIDI ports. A running daemon holds these, so it is asked. */
+public final class DeviceCheck {
+    private final Board board;
+    private final Header header;
+
+    /** Tries a device, and says what it found. */
+    private interface Probe {
+        String run() throws IOException;
+    }
+
+    public DeviceCheck(Board board, Header header) {
+        this.board = board;
+        this.header = header;
+    }
+
+    /** Takes what a running daemon says of itself, if one runs. */
+    public List<Finding> findings(Configuration configuration, Playback.Settings audio, @Nullable String status) {
+        List<Finding> findings = new ArrayList<>();
+        String cardMend = "check the overlays, and the wires of 'pluckbox wiring'; 'aplay -l' lists the cards";
+        findings.add(probe("DAC", "the sound card", cardMend, status, () -> {
+            try (Destination card = Destination.open(audio.device(), audio.rateHz(), audio.bufferFrames())) {
+                return card.output().name() + " takes " + card.output().bits() + " bits";
+            }
+        }));
+        if (board.dac().hasInput() && !board.simulated()) {
+            findings.add(probe("input", "the input", cardMend, status, () -> {
+                try (AudioInput input =
+                        SoundCards.ofSystem().openInput(audio.device(), audio.rateHz(), audio.bufferFrames())) {
+                    return input.name() + " opens; if it or the output is silent, turn them on in alsamixer";
+                }
+            }));
+        }
+        addPanel(findings, status);
+        findings.add(midi(configuration));
+        if (status != null) {
+            findings.add(
+                    status.contains("\nfaults: ")
+                            ? Finding.fail(
+                                    "daemon",
+                                    status.substring(status.indexOf("\nfaults: ") + 1),
+                                    "'journalctl -u pluckbox' tells more")
+                            : Finding.ok("daemon", "it runs, with no fault"));
+        }
+        return findings;
+    }
+
+    private void addPanel(List<Finding> findings, @Nullable String status) {
+        String chipMend = "check its power, and its wires against 'pluckbox wiring'";
+        if (!board.switches().isEmpty()) {
+            findings.add(probe(
+                    "GPIO",
+                    "GPIO",
+                    "check the groups, and that no other program holds the pins",
+                    status,
+                    () -> "switch " + board.switches().get(0).name() + " reads "
+                            + (header.input(board.switches().get(0).gpio()).isHigh() ? "high" : "low")));
+        }
+        if (board.converters().isEmpty()) {
+            findings.add(Finding.ok("ADC", "the board has none"));
+        }
+        for (Board.Converter converter : board.converters()) {
+            String name = "ADC " + converter.name();
+            findings.add(probe(name, name, chipMend, status, () -> {
+                double[] levels = new double[board.potsOn(converter).size()];
+                Panel.driver(board, converter, header).scan(levels);
+                if (levels.length > 1 && Arrays.stream(levels).sum() == 0) {
+                    throw new IOException(
+                            "every channel reads zero; turn a pot up, and if it stays so the chip is not there");
+                }
+                return "it reads " + Numbers.list(2, levels);
+            }));
+        }
+        board.display()
+                .ifPresent(display -> findings.add(probe("display", "the display", chipMend, status, () -> {
+                    new Ssd1306(header, display.address(), display.height(), display.flipped()).sleep();
+                    return "it answers";
+                })));
+    }
+
+    private static Finding probe(String topic, String part, String mend, @Nullable String status, Probe probe) {
+        if (status != null) {
+            Matcher fault = Pattern.compile("(?:faults: |\\| )" + Pattern.quote(part) + ": ([^|]*)")
+                    .matcher(status);
+            return fault.find()
+                    ? Finding.fail(topic, fault.group(1).strip(), mend)
+                    : Finding.ok(topic, "the running daemon finds no fault in it");
+        }
+        try {
+            return Finding.ok(topic, probe.run());
+        } catch (IOException e) {
+            return Finding.fail(topic, String.valueOf(e.getMessage()), mend);
+        }
+    }
+
+    private Finding midi(Configuration configuration) {
+        List<Path> ports = new ArrayList<>(configuration.midiPorts());
+        configuration.midiWatch().map(PathMidiInput::present).ifPresent(ports::addAll);
+        if (board.din() && !board.simulated()) {
+            ports.add(MidiPorts.DIN);
+        }
+        List<Path> bad = ports.stream().filter(port -> !Files.isReadable(port)).toList();
+        if (!bad.isEmpty()) {
+            return Finding.fail(
+                    "MIDI",
+                    bad + " cannot be read",
+                    "plug it in, and check the groups; DIN needs 'sudo pluckbox boot' and a restart");
+        }
+        return ports.isEmpty()
+                ? Finding.warn(
+                        "MIDI", "no port was found", "plug in a USB keyboard, if you want one; it is found at any time")
+                : Finding.ok("MIDI", ports.toString());
+    }
+}

@@ -1,0 +1,64 @@
+package pluckbox.firmware.internal.fault;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tinylog.Logger;
+
+/** What is wrong now. Each fault is logged once as it comes and once as it goes, and one that flaps cannot flood the log. */
+public final class Faults {
+    private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
+    private static final int BURST_LINES = 30;
+    private static final long NANOS_PER_LINE = 10_000_000_000L;
+
+    private final Map<String, String> present = new ConcurrentSkipListMap<>();
+    private final RateLimiter lines = new RateLimiter(BURST_LINES, NANOS_PER_LINE);
+    private int unlogged;
+
+    /** Allocates nothing for a part that is known to be at fault. */
+    public void raise(String part, @Nullable String cause) {
+        if (!present.containsKey(part)) {
+            present.put(part, String.valueOf(cause));
+            warn(part + ": " + cause);
+        }
+    }
+
+    public void clear(String part) {
+        if (present.remove(part) != null) {
+            warn(part + " is all right again");
+        }
+    }
+
+    /** Drops a fault without a word, for a part that is gone. */
+    public void forget(String part) {
+        present.remove(part);
+    }
+
+    public boolean any() {
+        return !present.isEmpty();
+    }
+
+    public List<String> list() {
+        return present.entrySet().stream()
+                .map(fault -> fault.getKey() + ": " + fault.getValue())
+                .toList();
+    }
+
+    /** Logs something that has happened, and is over. */
+    public synchronized void warn(String message) {
+        if (!lines.take(System.nanoTime())) {
+            unlogged++;
+            return;
+        }
+        Logger.warn(
+                "{}{}", oneLine(message), unlogged == 0 ? "" : " (" + unlogged + " lines before this were left out)");
+        unlogged = 0;
+    }
+
+    /** Names come from users, so nothing in them may break a line or steer a terminal. */
+    public static String oneLine(String text) {
+        return BREAKS.matcher(text).replaceAll("?");
+    }
+}

@@ -1,0 +1,24 @@
+package pluckbox.firmware.internal.fault;
+
+/** Lets something happen a few times in a row, and after that at a steady rate. */
+public final class RateLimiter {
+    private final long burstNanos;
+    private final long nanosEach;
+    private boolean used;
+    private long fullAtNanos;
+
+    public RateLimiter(int burst, long nanosEach) {
+        this.nanosEach = nanosEach;
+        burstNanos = burst * nanosEach;
+    }
+
+    public boolean take(long nowNanos) {
+        long owedNanos = (used ? Math.max(0, fullAtNanos - nowNanos) : 0) + nanosEach;
+        if (owedNanos > burstNanos) {
+            return false;
+        }
+        used = true;
+        fullAtNanos = nowNanos + owedNanos;
+        return true;
+    }
+}

@@ -1,0 +1,63 @@
+package pluckbox.firmware.internal.midi;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import pluckbox.dsp.Parameter;
+
+/** Which parameter each MIDI controller sets: the one that has learned it, or else the one that has it by default. */
+public final class ControllerMap {
+    private static final Parameter[] PARAMETERS = Parameter.values();
+    private static final int FIRST_CHANNEL_MODE = 120;
+
+    private final int[] learned = new int[PARAMETERS.length];
+    private @Nullable Parameter listening;
+
+    ControllerMap() {
+        Arrays.fill(learned, Parameter.NO_CONTROLLER);
+    }
+
+    /** Bank select, data entry and the pedals keep their meanings, since a keyboard sends them unasked or holds notes by them. */
+    public static boolean isLearnable(int controller) {
+        return switch (controller) {
+            case 0, 6, 32, 38, 64, 66, 96, 97, 98, 99, 100, 101 -> false;
+            default -> controller > 0 && controller < FIRST_CHANNEL_MODE;
+        };
+    }
+
+    /** Gives a parameter the next controller that moves; with null, stops waiting for one. */
+    public void listen(@Nullable Parameter parameter) {
+        listening = parameter;
+    }
+
+    public @Nullable Parameter listening() {
+        return listening;
+    }
+
+    /** Takes the controller from any other parameter; {@link Parameter#NO_CONTROLLER} forgets. */
+    public void bind(Parameter parameter, int controller) {
+        for (int i = 0; i < learned.length; i++) {
+            learned[i] = learned[i] == controller ? Parameter.NO_CONTROLLER : learned[i];
+        }
+        learned[parameter.ordinal()] = controller;
+        listening = null;
+    }
+
+    public int learned(Parameter parameter) {
+        return learned[parameter.ordinal()];
+    }
+
+    @Nullable
+    Parameter hear(int controller) {
+        if (listening != null && isLearnable(controller)) {
+            bind(listening, controller);
+        }
+        Parameter usual = null;
+        for (Parameter parameter : PARAMETERS) {
+            if (learned[parameter.ordinal()] == controller) {
+                return parameter;
+            }
+            usual = parameter.controller() == controller ? parameter : usual;
+        }
+        return usual;
+    }
+}

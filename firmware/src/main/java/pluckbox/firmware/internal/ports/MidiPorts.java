@@ -1,0 +1,97 @@
+package pluckbox.firmware.internal.ports;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.tinylog.Logger;
+import pluckbox.config.BadInputException;
+import pluckbox.config.internal.file.InputFile;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.firmware.internal.audio.AudioLoop;
+import pluckbox.firmware.internal.fault.Faults;
+import pluckbox.firmware.internal.fault.Poller;
+import pluckbox.hal.internal.midi.PathMidiInput;
+
+/** The ports that were named, and the devices that turn up in a folder. Each keeps its reader for when it comes back. */
+public final class MidiPorts implements AutoCloseable {
+    /** The UART, once the Pi's MIDI overlay has taken it. */
+    public static final Path DIN = Path.of("/dev/ttyAMA0");
+
+    private static final long SCAN_NANOS = 500_000_000;
+
+    private final Map<Path, PortReader> readers = new ConcurrentSkipListMap<>();
+    private final AudioLoop loop;
+    private final Optional<Path> watched;
+    private final Faults faults;
+    private final Poller scanner;
+
+    public MidiPorts(List<Path> named, Optional<Path> watched, AudioLoop loop, Faults faults) {
+        this.loop = loop;
+        this.watched = watched;
+        this.faults = faults;
+        named.forEach(this::add);
+        scan();
+        scanner = new Poller("midi scan", SCAN_NANOS, faults, this::scan);
+    }
+
+    /**
+     * Refuses a path that can never be a port. One that is only missing may be plugged in later.
+     *
+     * @throws BadInputException if it is of the wrong kind, or in no folder
+     */
+    public static void check(Path path) {
+        try {
+            PathMidiInput.typeOf(path);
+        } catch (IOException e) {
+            Path whole = path.toAbsolutePath();
+            if (!(e instanceof NoSuchFileException)
+                    || !(whole.startsWith("/dev") || Files.isDirectory(InputFile.folderOf(whole)))) {
+                throw new BadInputException("MIDI port " + path + ": " + InputFile.cause(e), e);
+            }
+        }
+    }
+
+    private void scan() {
+        for (Path node : watched.map(PathMidiInput::present).orElse(List.of())) {
+            if (!readers.containsKey(node) && readers.size() < 2 * Configuration.MOST_PORTS && add(node)) {
+                Logger.info("MIDI port {} was found", node);
+            }
+        }
+        readers.values().forEach(PortReader::checkPath);
+    }
+
+    /** Two readers on one port would each get some of its bytes. */
+    private boolean add(Path path) {
+        if (readers.keySet().stream().anyMatch(other -> realPath(other).equals(realPath(path)))) {
+            return false;
+        }
+        readers.put(path, new PortReader(path, loop.newPort().bytes, faults));
+        return true;
+    }
+
+    private static Path realPath(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException e) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+
+    public List<String> open() {
+        return readers.entrySet().stream()
+                .filter(entry -> entry.getValue().isOpen())
+                .map(entry -> entry.getKey().toString())
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        scanner.close();
+        readers.values().forEach(PortReader::close);
+    }
+}

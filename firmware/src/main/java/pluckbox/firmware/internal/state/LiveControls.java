@@ -1,0 +1,27 @@
+package pluckbox.firmware.internal.state;
+
+import java.util.function.BooleanSupplier;
+import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.audio.Mailbox;
+import pluckbox.firmware.internal.audio.Meters;
+import pluckbox.firmware.internal.fault.Faults;
+
+/**
+ * A running instrument, as the panel, the web page and {@code ctl} reach it.
+ *
+ * @param hasInput whether sound is coming from an input now
+ */
+public record LiveControls(Mailbox mailbox, Meters meters, PresetBank bank, Faults faults, BooleanSupplier hasInput) {
+    public boolean isOn(Parameter toggle) {
+        return mailbox.get(toggle) >= 0.5;
+    }
+
+    public void toggle(Parameter toggle) {
+        mailbox.set(toggle, isOn(toggle) ? 0 : 1);
+    }
+
+    /** Whether the sound makes use of an input. */
+    public static boolean wantsInput(Mailbox mailbox) {
+        return mailbox.get(Parameter.INPUT_MODE) >= 0.5 || mailbox.get(Parameter.BYPASS) >= 0.5;
+    }
+}

@@ -1,0 +1,103 @@
+package pluckbox.firmware.internal.warmup;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Loads every class that the audio thread can reach, and interns their string constants. When a method grows hot,
+ * the JVM builds all the strings of its class on the thread that ran it, unless they exist already; and a rare method
+ * may grow hot hours after the start.
+ */
+final class Preloader {
+    private static final int UTF8 = 1;
+    private static final int CLASS = 7;
+    private static final int STRING = 8;
+
+    /** The bytes that follow each kind of tag in a constant pool, from the JVM specification, 4.4. */
+    private static final int[] ENTRY_BYTES = {0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2};
+
+    /** What the JDK itself runs beneath the audio thread's calls; not every JDK has all of these. */
+    private static final List<String> DEEPER = List.of(
+            "com/sun/media/sound/AbstractDataLine",
+            "com/sun/media/sound/DirectAudioDevice",
+            "com/sun/media/sound/DirectAudioDevice$DirectDL",
+            "java/lang/Thread",
+            "java/lang/invoke/VarHandle",
+            "java/lang/invoke/VarHandleGuards",
+            "java/lang/invoke/VarForm",
+            "java/lang/invoke/MethodHandleImpl",
+            "java/lang/invoke/MethodHandle",
+            "java/lang/invoke/Invokers",
+            "java/lang/invoke/DirectMethodHandle",
+            "java/util/Objects",
+            "jdk/internal/misc/Blocker",
+            "jdk/internal/misc/Unsafe",
+            "jdk/internal/util/Preconditions");
+
+    /** Keeps the strings from being collected. */
+    private static final Set<String> STRINGS = new HashSet<>();
+
+    private final Set<String> seen = new HashSet<>();
+
+    private Preloader() {}
+
+    static void preload(Class<?>... roots) throws IOException {
+        Preloader preloader = new Preloader();
+        for (String name : DEEPER) {
+            if (Preloader.class.getResource("/" + name + ".class") != null) {
+                preloader.visit(name);
+            }
+        }
+        for (Class<?> root : roots) {
+            preloader.visit(root.getName().replace('.', '/'));
+        }
+    }
+
+    /** Follows our own classes all the way, and the few of the JDK's that they name from its core one step. */
+    private void visit(String name) throws IOException {
+        boolean ours = name.startsWith("pluckbox/");
+        boolean core = name.matches("java/(lang|util/concurrent/\\w+)/\\w+|java/io/RandomAccessFile|java/util/Arrays");
+        if (!(ours || core || DEEPER.contains(name)) || !seen.add(name)) {
+            return;
+        }
+        List<String> named = new ArrayList<>();
+        try (InputStream in = Preloader.class.getResourceAsStream("/" + name + ".class")) {
+            Class.forName(name.replace('/', '.'), ours, Preloader.class.getClassLoader());
+            readPool(
+                    new DataInputStream(
+                            new ByteArrayInputStream(Objects.requireNonNull(in).readAllBytes())),
+                    named);
+        } catch (ClassNotFoundException e) {
+            throw new IOException("the class " + name + " is missing; build Pluckbox again", e);
+        }
+        for (String other : ours ? named : List.<String>of()) {
+            visit(other);
+        }
+    }
+
+    private static void readPool(DataInputStream data, List<String> classes) throws IOException {
+        data.skipNBytes(8);
+        String[] texts = new String[data.readUnsignedShort()];
+        List<Integer> stringIndexes = new ArrayList<>();
+        List<Integer> classIndexes = new ArrayList<>();
+        for (int i = 1; i < texts.length; i++) {
+            int tag = data.readUnsignedByte();
+            switch (tag) {
+                case UTF8 -> texts[i] = data.readUTF();
+                case CLASS -> classIndexes.add(data.readUnsignedShort());
+                case STRING -> stringIndexes.add(data.readUnsignedShort());
+                default -> data.skipNBytes(ENTRY_BYTES[tag]);
+            }
+            i += ENTRY_BYTES[tag] == Long.BYTES ? 1 : 0;
+        }
+        stringIndexes.forEach(index -> STRINGS.add(texts[index].intern()));
+        classIndexes.forEach(index -> classes.add(texts[index]));
+    }
+}
