@@ -12,7 +12,7 @@ public final class PreparedPatch {
     final Instrument instrument;
     final @Nullable InputPatch input;
 
-    /** Its tables and colour. */
+    /** The memory that its tables and its body filter take. */
     final long bytes;
 
     private final Patch patch;

@@ -8,7 +8,7 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.math.Resampler;
 
 /**
- * A factored body: its response is an excitation, through its colour, through its modes in series.
+ * A factored body: its response is an excitation, through its {@link BodyFilter}, through its modes in series.
  *
  * @param rateHz the rate of the tables
  * @param tables in rising order of note; none if there is a burst

@@ -6,12 +6,12 @@ import pluckbox.dsp.internal.signal.BodyFilterState;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 
-/** Runs the patch's colour, and fades from the last patch's after a change; see {@link OutputCoefficients#bodyFilter}. */
+/** Runs the patch's body filter, and crossfades from the last patch's; see {@link OutputCoefficients#bodyFilter}. */
 final class BodyFilterMixer {
     private final int[] scratchQ26 = new int[Ramp.TICK_FRAMES];
     private final int[] oldMidQ26 = new int[Ramp.TICK_FRAMES];
 
-    /** The side signal must be zero before, and is the colours' after. */
+    /** Filters {@code midQ26} in place. {@code sideQ26} must be zero, and receives the filters' side signal. */
     void run(int[] midQ26, int[] sideQ26, OutputCoefficients output, int phase, int frames) {
         FixedBodyFilter old = (FixedBodyFilter) output.oldBodyFilter;
         if (old != null) {

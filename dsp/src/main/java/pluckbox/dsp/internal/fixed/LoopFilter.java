@@ -6,7 +6,7 @@ import static pluckbox.dsp.internal.math.Formats.saturate;
 
 import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 
-/** One {@link DelayLoop}. */
+/** One {@link pluckbox.dsp.internal.body.DelayLoop} of a body, in fixed point. */
 final class LoopFilter {
     private final BodyFilterCoefficients.Loop loop;
     private final int[] lineQ26;

@@ -5,7 +5,7 @@ import pluckbox.dsp.internal.math.Smoothstep;
 import pluckbox.dsp.internal.signal.BodyFilterState;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 
-/** Hands over from one patch's colour to the next. A change that comes during a fade waits for its end. */
+/** Crossfades from one patch's body filter to the next. A change that comes during a fade waits for its end. */
 final class BodyFilterCrossfade {
     private static final int FADE_TICKS = 16;
 
@@ -21,13 +21,13 @@ final class BodyFilterCrossfade {
         wanted = bodyFilter;
     }
 
-    /** For a body at rest: takes the wanted colour at once. */
+    /** Switches to the requested filter without a fade, which is safe only while the output is silent. */
     void jump() {
         output.oldBodyFilter = null;
         take();
     }
 
-    /** Tells whether a new colour was taken, which needs tuning. */
+    /** Advances the fade, and returns true if a new filter came into use; the caller must then tune it. */
     boolean tick() {
         if (ticksLeft == 0) {
             output.oldBodyFilter = null;

@@ -30,12 +30,12 @@ public final class Bypass {
         return parameters.whole(Parameter.BYPASS) == 1;
     }
 
-    /** Whether nothing goes into the instrument any more. */
+    /** Whether the fade into bypass has ended, so that no input reaches the instrument. */
     public boolean isThrown() {
         return engaged.isShut();
     }
 
-    /** Whether nothing comes out of it either. */
+    /** Whether the instrument's output has been faded out as well. */
     public boolean hasCutTails() {
         return tails.isShut();
     }

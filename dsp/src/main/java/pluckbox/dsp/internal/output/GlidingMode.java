@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** One resonator on its way from one body's mode to the next's. With no isolation it passes its input unchanged. */
+/** The smoothed frequency and bandwidths of one resonator, which glide when the body changes. With no isolation it passes its input unchanged. */
 final class GlidingMode {
     double hz;
     double bandwidthHz;

@@ -18,7 +18,7 @@ import pluckbox.dsp.internal.voice.Pick;
 import pluckbox.dsp.internal.voice.Voice;
 
 /**
- * Steers all that follows the sum of the strings, and puts it to rest once it must have rung out. At rest the output
+ * Sets the coefficients of the output stage, and stops the stage once its estimated level is inaudible. At rest the output
  * is exactly zero and costs nothing.
  */
 public final class OutputControl {
@@ -35,7 +35,7 @@ public final class OutputControl {
     /** In nepers a second: 60 dB in 23 ms. */
     private static final double CHOKE_RATE = 300;
 
-    private static final double HAND_SECONDS = 0.005;
+    private static final double CHOKE_SECONDS = 0.005;
     private static final double GLIDE_SECONDS = 0.01;
 
     private final int rateHz;
@@ -45,7 +45,7 @@ public final class OutputControl {
     private final GlidingMode[] gliding = new GlidingMode[Body.MAX_MODES];
     private final BodyFilterCrossfade bodyFilters = new BodyFilterCrossfade(output);
     private final double glideShare;
-    private final double handShare;
+    private final double chokeShare;
     private Body body = Body.NONE;
     private Body morph = Body.NONE;
     private boolean atRest = true;
@@ -55,7 +55,7 @@ public final class OutputControl {
     private int boostBits;
 
     /** From 0 to 1: how firmly the body is muted. */
-    private double hand;
+    private double choke;
 
     /** An upper estimate of what still rings here, on the scale of {@link Voice#level}. */
     private double tail;
@@ -69,7 +69,7 @@ public final class OutputControl {
         this.path = path;
         Arrays.setAll(gliding, i -> new GlidingMode());
         glideShare = Ramp.shareOfTick(GLIDE_SECONDS, rateHz);
-        handShare = Ramp.shareOfTick(HAND_SECONDS, rateHz);
+        chokeShare = Ramp.shareOfTick(CHOKE_SECONDS, rateHz);
         output.limiterReleaseQ30 = Formats.q30(1 / (LIMITER_RELEASE_SECONDS * rateHz));
         output.limiterAttackQ22 = (int) ((1 << OutputCoefficients.ATTACK_BITS) / (LIMITER_ATTACK_SECONDS * rateHz));
     }
@@ -124,13 +124,13 @@ public final class OutputControl {
         }
         if (atRest || muted) {
             muted = false;
-            hand = 0;
+            choke = 0;
             atRest = false;
             tune();
         }
     }
 
-    /** Lays a hand on the body until the next pluck. */
+    /** Damps the resonators quickly, until the next pluck. */
     public void mute() {
         muted = true;
     }
@@ -153,7 +153,7 @@ public final class OutputControl {
             return;
         }
         if (muted) {
-            hand = RealTimeMath.approach(hand, 1, handShare);
+            choke = RealTimeMath.approach(choke, 1, chokeShare);
         }
         if (stale || parametersMoved) {
             glide(glideShare);
@@ -184,7 +184,7 @@ public final class OutputControl {
         }
     }
 
-    /** Resonators that the last body had and this one lacks close, and ring out. */
+    /** Moves the resonators towards the body's modes. Any that this body lacks lose their input, and ring out. */
     private void glide(double share) {
         Mode[] first = body.modes();
         Mode[] second = morph.modes();
@@ -202,9 +202,8 @@ public final class OutputControl {
     }
 
     private void tune() {
-
-        double handRate = hand * CHOKE_RATE;
-        double handRadius = StrictMath.exp(-handRate / rateHz);
+        double chokeRate = choke * CHOKE_RATE;
+        double chokeRadius = StrictMath.exp(-chokeRate / rateHz);
         double dcRate = 2 * Math.PI * DC_CORNER_HZ;
         double shift = RealTimeMath.exp2(parameters.value(Parameter.AIR_TUNE) / 12);
         double damping = parameters.value(Parameter.AIR_DAMPING);
@@ -220,16 +219,16 @@ public final class OutputControl {
                 bandwidthHz = Math.max(hz / Mode.MAX_Q, bandwidthHz * damping);
             }
             output.resonators[i].tune(hz, bandwidthHz, gliding[i].isolationHz, rateHz);
-            output.resonators[i].choke(handRadius);
+            output.resonators[i].choke(chokeRadius);
             slowestRate = Math.min(slowestRate, Math.PI * bandwidthHz);
         }
 
         double dcPole = StrictMath.exp(-dcRate / rateHz);
-        output.dcPoleQ30 = Formats.q30(Math.min(dcPole, handRadius));
+        output.dcPoleQ30 = Formats.q30(Math.min(dcPole, chokeRadius));
         output.dcFeedQ30 = Formats.q30(1) - Formats.q30(dcPole);
-        // A hand does not reach the colour, which rings out in its own time.
+        // Muting does not damp the body filter, so its own decay rate still bounds the tail.
         tailFallPerTick =
-                StrictMath.exp(-Math.min(bodyFilterRate, Math.max(slowestRate, handRate)) * Ramp.TICK_FRAMES / rateHz);
+                StrictMath.exp(-Math.min(bodyFilterRate, Math.max(slowestRate, chokeRate)) * Ramp.TICK_FRAMES / rateHz);
     }
 
     private int volumeQ28() {

@@ -15,7 +15,7 @@ public final class OutputCoefficients {
     public final ResonatorCoefficients[] resonators = new ResonatorCoefficients[Body.MAX_MODES];
     public int resonatorCount;
 
-    /** After a change of patch the output is colour(fade x) + (1 - fade) oldColour(x), so that neither sees a step. */
+    /** After a change of patch the output is filter(fade x) + (1 - fade) oldFilter(x), so that neither sees a step. */
     public @Nullable BodyFilterState bodyFilter;
 
     public @Nullable BodyFilterState oldBodyFilter;
