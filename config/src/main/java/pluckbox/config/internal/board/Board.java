@@ -1,5 +1,6 @@
 package pluckbox.config.internal.board;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,9 @@ public record Board(
             List.of(),
             List.of(),
             Collections.emptySortedMap());
+
+    /** The UART's device node, which the Pi's MIDI overlay sets to the MIDI baud rate. */
+    private static final Path DIN_PORT = Path.of("/dev/ttyAMA0");
 
     /** The converters that there are drivers for. */
     public enum Chip {
@@ -129,6 +133,11 @@ public record Board(
 
     /** An LED, which is lit by a high line unless it is inverted. */
     public record Led(String name, int gpio, boolean inverted, Signal shows) {}
+
+    /** The MIDI ports that the board adds: the UART if it has a real DIN socket, and otherwise none. */
+    public List<Path> midiPorts() {
+        return din && !simulated ? List.of(DIN_PORT) : List.of();
+    }
 
     public boolean usesSpi() {
         return converters.stream().anyMatch(adc -> adc.chip == Chip.MCP3008);

@@ -15,7 +15,6 @@ import pluckbox.config.internal.text.Numbers;
 import pluckbox.firmware.internal.audio.Destination;
 import pluckbox.firmware.internal.audio.Playback;
 import pluckbox.firmware.internal.panel.Panel;
-import pluckbox.firmware.internal.ports.MidiPorts;
 import pluckbox.hal.internal.audio.AudioInput;
 import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.chip.Ssd1306;
@@ -119,9 +118,7 @@ public final class DeviceCheck {
     private Finding midi(Configuration configuration) {
         List<Path> ports = new ArrayList<>(configuration.midiPorts());
         configuration.midiWatch().map(PathMidiInput::present).ifPresent(ports::addAll);
-        if (board.din() && !board.simulated()) {
-            ports.add(MidiPorts.DIN);
-        }
+        ports.addAll(board.midiPorts());
         List<Path> bad = ports.stream().filter(port -> !Files.isReadable(port)).toList();
         if (!bad.isEmpty()) {
             return Finding.fail(
