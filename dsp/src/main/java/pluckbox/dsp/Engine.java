@@ -264,7 +264,7 @@ public final class Engine {
         status.patternRunning = strummer.isRunning();
     }
 
-    /** Lets no more than this many notes sound, and fades the least missed of any beyond it. */
+    /** Lets no more than this many notes sound, and fades out the least audible of any beyond it. */
     public void limitVoices(int count) {
         voices.setLimit(count);
     }

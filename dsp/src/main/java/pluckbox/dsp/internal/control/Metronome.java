@@ -13,7 +13,7 @@ public final class Metronome {
     private static final double LEAST_TEMPO_CHANGE = 0.4;
     private static final int MOST_TAPS = 4;
 
-    /** A tap this far off the pace so far starts a new one. */
+    /** A tap whose gap differs from the mean gap by this share starts a new tempo. */
     private static final double NEW_PACE = 0.25;
 
     private final int rateHz;
@@ -43,7 +43,9 @@ public final class Metronome {
         return frame;
     }
 
-    /** Takes up a new tempo from here on, and lets go of a clock that has stopped. */
+    /**
+     * Applies a changed tempo from this frame on, and goes back to the internal tempo if the MIDI clock has stopped.
+     */
     public void update() {
         boolean lost = clocked && frame >= clockLostFrame();
         if (lost || (!clocked && tempo != parameters.target(Parameter.TEMPO))) {
@@ -130,7 +132,7 @@ public final class Metronome {
         return (double) (tapFrames[0] - tapFrames[taps - 1]) / (taps - 1);
     }
 
-    /** MIDI's start: its next pulse is the first of a bar. */
+    /** MIDI Start: the next clock pulse is the first of a bar. */
     public void startClock() {
         clocked = true;
         counted = -1;
@@ -138,7 +140,7 @@ public final class Metronome {
         setPulse(-1);
     }
 
-    /** Measures the tempo over each two beats, which spreads the jitter thin. */
+    /** Takes a MIDI clock pulse. The tempo is measured over two beats, which averages the jitter out. */
     public void clockPulse() {
         if (!clocked) {
             nextClockPulse = (long) Math.ceil(pulses());

@@ -6,7 +6,7 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.dsp.internal.signal.Ramp;
 
-/** Each parameter's target, and its value on the way there, through two one-pole smoothers so that it sets off gently. */
+/** Each parameter's target and smoothed value. Two one-pole smoothers in series make a change start with zero slope. */
 public final class SmoothedParameters {
     private static final Parameter[] ALL = Parameter.values();
 
@@ -28,7 +28,7 @@ public final class SmoothedParameters {
         moving = true;
     }
 
-    /** Leaves alone what is the player's, not the patch's. */
+    /** Sets the targets to a patch's values, except for the parameters that no preset holds. */
     public void setAll(Patch patch) {
         for (Parameter parameter : ALL) {
             if (parameter.isInPresets()) {
@@ -81,7 +81,7 @@ public final class SmoothedParameters {
         return moving;
     }
 
-    /** A parameter with a logarithmic taper moves by ratios, or a leap from its low end would start with a jolt. */
+    /** A parameter with a logarithmic taper moves by ratios, or a jump from its low end would be heard as a step. */
     private double step(int i, double from, double to) {
         double straight = RealTimeMath.approach(from, to, shares[i]);
         return straight == to || shares[i] == 1 || ALL[i].range().taper() != Range.Taper.LOG

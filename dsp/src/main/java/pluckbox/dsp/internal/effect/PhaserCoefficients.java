@@ -8,7 +8,7 @@ import pluckbox.dsp.internal.signal.Ramp;
  * A phaser for each side: y = dry x + wet chain(x + feedback chain / z).
  *
  * <p>Each allpass (k + 1/z) / (1 + k/z) is a normalised lattice: out = k in + c s, then s = c in - k s, with k^2 + c^2
- * = 1. That only turns energy round, so no sweep can make it grow. A second-order allpass is one such stage in the delay
+ * = 1. That is a rotation, which conserves energy, so no sweep can make it grow. A second-order allpass is one such stage in the delay
  * of another, and gives the notch (1 + allpass) / 2; notches lie in series, so that none moves another.
  */
 public final class PhaserCoefficients {

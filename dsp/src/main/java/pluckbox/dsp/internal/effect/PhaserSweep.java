@@ -9,16 +9,19 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.parameter.PhaserKind;
 import pluckbox.dsp.internal.signal.Ramp;
 
-/** Sweeps the phaser. A change of its kind or stages, and turning it on or off, happen under a short fade. */
+/** Sets the phaser's coefficients on each tick. It fades out and in again around a change of its kind or stages. */
 public final class PhaserSweep {
 
     private static final PhaserKind[] KINDS = PhaserKind.values();
     private static final double FADE_SECONDS = 0.01;
 
-    /** How soon the sweep falls back when it is stopped, and falls in with a new beat. */
+    /**
+     * The time constant with which a stopped sweep returns to its lowest frequency, and a running one locks to the
+     * beat.
+     */
     private static final double SETTLE_SECONDS = 0.1;
 
-    /** As a part of the rate. Up to the first, a frequency is left alone; it never reaches the second. */
+    /** Shares of the sample rate. Frequencies above the first are compressed so that they never reach the second. */
     private static final double HIGHEST_EXACT = 0.4;
 
     private static final double HIGHEST = 0.48;

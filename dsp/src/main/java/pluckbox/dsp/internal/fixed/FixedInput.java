@@ -16,7 +16,7 @@ final class FixedInput {
     /** How the last run was routed. */
     InputMode mode = InputMode.OFF;
 
-    /** The past, oldest first, and then this run. */
+    /** The last {@code PAST} samples, oldest first, and then those of this run. */
     private final int[] historyQ26 = new int[PAST + Ramp.TICK_FRAMES];
 
     private final int[] scratchQ26 = new int[Ramp.TICK_FRAMES];

@@ -18,7 +18,7 @@ import pluckbox.dsp.internal.voice.Instrument;
 import pluckbox.dsp.internal.voice.PluckSource;
 import pluckbox.dsp.internal.voice.StringTuning;
 
-/** What the fixed-point path makes of an impulse, with the string, the pick and the tone left out. */
+/** A body's impulse response through the fixed-point path, with the string, the pick and the tone left out. */
 public final class BodyResponse {
     /** Far enough below the limiter for any body that the workshop makes. */
     static final double LEVEL = 1 / 16.0;

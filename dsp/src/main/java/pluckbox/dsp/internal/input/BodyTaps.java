@@ -11,9 +11,9 @@ import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.voice.PluckSource;
 
-/** A body's table as a filter for the input, at the gain that leaves a guitar as loud as it came. */
+/** A body's table as an FIR filter for the input, scaled so that a guitar keeps its loudness. */
 public final class BodyTaps {
-    /** Where a body has a table for each part of the range, the middle of a guitar's stands for all. */
+    /** Where a body has tables for several notes, the one for the middle of a guitar's range is used. */
     private static final int NOTE = 52;
 
     private static final double LOWEST_HZ = 80;
@@ -51,7 +51,7 @@ public final class BodyTaps {
         return plain.length > InputPatch.MOST_TAPS ? ExcitationTable.faded(plain, InputPatch.MOST_TAPS) : plain;
     }
 
-    /** Goertzel's recursion. */
+    /** The power of a response at one frequency, by Goertzel's recursion. */
     private static double power(double[] response, double cyclesPerSample) {
         double twiceCosine = 2 * RealTimeMath.cos(2 * Math.PI * cyclesPerSample);
         double last = 0;

@@ -15,14 +15,16 @@ import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.voice.Instrument;
 
-/** Routes the audio input. While its mode or patch changes the dry sound stands in, so the guitar never drops out. */
+/**
+ * Routes the audio input. While its mode or patch changes it crossfades through the dry sound, so it never drops out.
+ */
 public final class InputControl {
     private static final InputMode[] MODES = InputMode.values();
     private static final int[] SILENCE = new int[2 * Ramp.TICK_FRAMES];
     private static final double FADE_SECONDS = 0.01;
     private static final double CLIPPING = 0.98;
 
-    /** The most that tone, table and strings may make of the input, for the estimate of what still rings. */
+    /** An upper bound on the gain of tone, table and strings together, for the estimate of what still rings. */
     private static final double MOST_GAIN = 32;
 
     private final InputCoefficients coefficients = new InputCoefficients();

@@ -40,7 +40,7 @@ public final class SympatheticStrings {
     private final NoteRouter router;
     private final Chord chord;
     private final LoopLayout layout;
-    private final VoiceExpression touch;
+    private final VoiceExpression expression;
     private Instrument instrument;
     private int wantedCount;
     private double level;
@@ -51,7 +51,7 @@ public final class SympatheticStrings {
         final Fade fade;
         final Ramp driveQ30 = new Ramp();
         double note = Double.NaN;
-        boolean stale;
+        boolean needsRetuning;
 
         OpenString(LoopControl control, Fade fade) {
             this.control = control;
@@ -77,12 +77,12 @@ public final class SympatheticStrings {
         this.chord = chord;
         instrument = first;
         layout = new LoopLayout(parameters);
-        touch = new VoiceExpression(plan.rateHz());
+        expression = new VoiceExpression(plan.rateHz());
         for (int i = 0; i < COUNT; i++) {
             LoopControl control = new LoopControl(plan.voices() * plan.loops() + i, plan.rateHz());
             control.string.lineLength = OptionalStages.sympatheticLineSamples(plan.rateHz());
             control.string.lineStart = plan.delaySamples() + i * control.string.lineLength;
-            control.lateness = 1;
+            control.planeMix = 1;
             loops[i] = new OpenString(control, new Fade(FADE_SECONDS, plan.rateHz()));
         }
     }
@@ -90,7 +90,7 @@ public final class SympatheticStrings {
     void setInstrument(Instrument next) {
         instrument = next;
         for (OpenString loop : loops) {
-            loop.stale = true;
+            loop.needsRetuning = true;
         }
     }
 
@@ -116,7 +116,10 @@ public final class SympatheticStrings {
         }
     }
 
-    /** A string that is still wanted rings on; any other fades, and is then free. Returns an estimate of their level. */
+    /**
+     * Runs a control tick: strings that are still wanted ring on, and the others fade and become free. Returns an
+     * estimate of their level.
+     */
     double tick(boolean on, double inputLevel, boolean lossesMoved) {
         choose(on);
         double slowest = 1;
@@ -139,9 +142,9 @@ public final class SympatheticStrings {
             return;
         }
         loop.fade.tick(kept);
-        if (lossesMoved || loop.stale) {
+        if (lossesMoved || loop.needsRetuning) {
             aim(loop);
-            loop.stale = !loop.control.follow();
+            loop.needsRetuning = !loop.control.follow();
         } else {
             loop.control.hold();
         }
@@ -163,10 +166,13 @@ public final class SympatheticStrings {
     }
 
     private void aim(OpenString loop) {
-        layout.aim(loop.control, loop.note, instrument.at(loop.note), instrument, touch, 0);
+        layout.aim(loop.control, loop.note, instrument.at(loop.note), instrument, expression, 0);
     }
 
-    /** The drive fades in too, or the string would keep the edge at which the input began. */
+    /**
+     * Sets a string's input and output gains. The input fades in too, or its sudden start would circulate in the loop
+     * as a click.
+     */
     private void open(OpenString loop, boolean atOnce) {
         double loss = loop.control.tuning.decayPerSample() * loop.control.tuning.periodSamples();
         loop.driveQ30.move(Formats.q30(loop.fade.gain() * Math.min(MOST_DRIVE, RESONANT_GAIN * loss)), atOnce);

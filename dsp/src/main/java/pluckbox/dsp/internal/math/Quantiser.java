@@ -1,7 +1,8 @@
 package pluckbox.dsp.internal.math;
 
 /**
- * Rounds Q31 frames to the word length of a DAC or file. At 16 bits it adds triangular dither, which stops on frames that fit the word exactly, such as silence and a bypassed input; at 24 bits the rounding lies far below any DAC's noise.
+ * Rounds Q31 frames to the word length of a DAC or file. At 16 bits it adds triangular dither, except to frames that
+ * fit the word exactly, such as silence and a bypassed input. At 24 bits the rounding lies far below any DAC's noise.
  */
 public final class Quantiser {
     private final int droppedBits;

@@ -1,7 +1,7 @@
 package pluckbox.dsp.internal.parameter;
 
 /**
- * What the picking hand does, in the order of the parameter {@code strum.pattern}. A step is a letter: {@code s} strums
+ * The choices of the parameter {@code strum.pattern}, in order. A step is a letter: {@code s} strums
  * as {@code strum.direction} says, {@code d} down, {@code u} lightly up; {@code n} plucks the next string; {@code b} the
  * bass, {@code a} the string above it, {@code p} the bass and the top together; a digit counts from the top string.
  */
@@ -22,7 +22,7 @@ public enum StrumPattern {
         this.steps = steps;
     }
 
-    /** A pattern of one step happens once for each press, unless it is latched. */
+    /** A pattern of one step plays once for each press, unless it is latched. */
     public boolean isSingle() {
         return steps.length() == 1;
     }

@@ -6,7 +6,7 @@ import pluckbox.dsp.internal.parameter.ChordType;
 import pluckbox.dsp.internal.parameter.ChordVoicing;
 import pluckbox.dsp.internal.parameter.StrumKeys;
 
-/** The chord of the moment: the keys that are held if there are any, or else what the knobs say, as a guitar frets it. */
+/** The current chord: the keys that are held, or if there are none, the chord parameters as a guitar frets them. */
 public final class Chord {
     public static final int STRINGS = 6;
     static final int[] STANDARD_TUNING = {40, 45, 50, 55, 59, 64};
@@ -90,7 +90,7 @@ public final class Chord {
         return count;
     }
 
-    /** As of the last {@link #update}, from the lowest string. */
+    /** The key on a string, counted from the lowest, as of the last {@link #update}. */
     public int key(int string) {
         return keys[string];
     }
@@ -105,7 +105,10 @@ public final class Chord {
         }
     }
 
-    /** The lowest string that reaches the root plays it. Each above takes a tone still missing, or else its lowest. */
+    /**
+     * Frets a chord. The lowest string that reaches the root plays it; each higher string takes a chord tone that is
+     * still missing, or else the lowest one in reach.
+     */
     private void fret(int root, int[] tones, int firstFret) {
         int present = 0;
         for (int open : STANDARD_TUNING) {

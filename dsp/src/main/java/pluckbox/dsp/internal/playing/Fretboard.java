@@ -17,15 +17,17 @@ final class Fretboard {
         this.voices = voices;
     }
 
-    /** Frees a string for a note: the lowest fret that no held note needs, or else that of the note least missed. */
+    /**
+     * Frees a string for a note: the one with the lowest fret that no held note needs, or else the cheapest to steal.
+     */
     int clearFor(double note) {
         int string = find(note, 0);
         if (string == NONE) {
             double least = Double.MAX_VALUE;
             for (int s = 0; s < OPEN.length; s++) {
                 Voice other = on(s);
-                if (other != null && reaches(s, note) && other.worth() < least) {
-                    least = other.worth();
+                if (other != null && reaches(s, note) && other.stealCost() < least) {
+                    least = other.stealCost();
                     string = s;
                 }
             }

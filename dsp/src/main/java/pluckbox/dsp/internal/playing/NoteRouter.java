@@ -13,12 +13,12 @@ import pluckbox.dsp.internal.voice.Pick;
 import pluckbox.dsp.internal.voice.Voice;
 import pluckbox.dsp.internal.voice.Voices;
 
-/** Plays keys on the voices, in the way that the parameter {@code mode} asks for. */
+/** Decides which voice plays each key, as the parameter {@code mode} asks. */
 public final class NoteRouter {
     private static final int CHANNELS = 16;
     private static final int KEYS = 128;
 
-    /** A hammer-on or pull-off against a pluck, and a harmonic against an open note. */
+    /** The strength of a hammer-on or pull-off, and of a harmonic, as shares of an ordinary pluck. */
     private static final double HAMMER_WEIGHT = 0.3;
 
     private static final double HARMONIC_WEIGHT = 0.6;
@@ -33,7 +33,7 @@ public final class NoteRouter {
     private final OutputControl body;
     private Instrument instrument;
 
-    /** In mono mode: the keys that are down, the latest last, each with its channel above it. */
+    /** In mono mode: the keys that are down, the latest last, each as 128 times its channel plus the key. */
     private final short[] held = new short[MOST_HELD];
 
     private int heldCount;
@@ -168,7 +168,7 @@ public final class NoteRouter {
         return voices.playable(pitchOf(key), channel.bendSemitones);
     }
 
-    /** On the scale of MIDI notes; NaN for a key that the tuning leaves out. */
+    /** A key's pitch in the present tuning, as a fractional MIDI note; NaN for a key that the tuning leaves out. */
     public double pitchOf(int key) {
         return pitches.of(key) + 12 / RealTimeMath.LN_2 * StrictMath.log(parameters.target(Parameter.TUNING) / 440);
     }

@@ -35,7 +35,7 @@ final class StrumScheduler {
         this.chord = chord;
     }
 
-    /** Frets the chord of the moment, which damps the notes that are not in it, and returns its count of strings. */
+    /** Frets the current chord, which damps the notes that are not in it, and returns its count of strings. */
     int fret() {
         strings = chord.update();
         for (int string = 0; string < Chord.STRINGS; string++) {
@@ -50,7 +50,7 @@ final class StrumScheduler {
 
     void pluck(int string, int strength) {
         int within = Math.max(0, Math.min(strings - 1, string));
-        // Where each channel is one string, so must each of these be.
+        // In channel mode a channel plays one note at a time, so each string needs a channel of its own.
         ringingChannels[within] = parameters.whole(Parameter.MODE) == PlayMode.CHANNEL.ordinal() ? within : 0;
         ringing[within] = keys[within];
         router.press(ringingChannels[within], keys[within], strength);

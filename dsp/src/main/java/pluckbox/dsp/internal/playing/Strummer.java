@@ -16,13 +16,13 @@ public final class Strummer {
     private static final int LIGHT = 80;
     private static final int UPSTROKE_STRINGS = 4;
 
-    /** The keys of one chord land within this time. */
+    /** A pattern that keys start waits this long, so that all the keys of the chord are down. */
     private static final double GATHER_SECONDS = 0.025;
 
     private final SmoothedParameters parameters;
     private final Metronome metronome;
     private final Chord chord;
-    private final StrumScheduler stroke;
+    private final StrumScheduler scheduler;
     private final int gatherFrames;
     private boolean down;
     private boolean running;
@@ -36,7 +36,7 @@ public final class Strummer {
         this.parameters = parameters;
         this.metronome = metronome;
         this.chord = chord;
-        stroke = new StrumScheduler(rateHz, parameters, router, chord);
+        scheduler = new StrumScheduler(rateHz, parameters, router, chord);
         gatherFrames = (int) (GATHER_SECONDS * rateHz);
     }
 
@@ -73,10 +73,10 @@ public final class Strummer {
     /** Ends a pattern, and damps its notes. */
     private void mute() {
         stop();
-        stroke.dampAll();
+        scheduler.dampAll();
     }
 
-    /** Forgets a channel's keys too. */
+    /** Ends a pattern, damps its notes, and forgets the keys that a channel holds. */
     public void silence(int channel) {
         chord.liftAll(channel);
         mute();
@@ -84,11 +84,11 @@ public final class Strummer {
 
     private void tap() {
         metronome.tap();
-        // What the tap has jumped over is not played in a rush.
+        // A tap can move the time forward. The steps that it skips are dropped, or they would all play at once.
         nextPulse = Math.max(nextPulse, metronome.isClocked() ? 0 : metronome.comingPulse());
     }
 
-    /** MIDI's start, or with {@code fromTheTop} false its continue. Either sets off a latched pattern. */
+    /** MIDI Start, or with {@code fromTheTop} false MIDI Continue. Either starts a latched pattern. */
     private void clockStart(boolean fromTheTop) {
         if (fromTheTop) {
             metronome.startClock();
@@ -97,7 +97,7 @@ public final class Strummer {
         running |= isLatched();
     }
 
-    /** Takes a key, or its lifting if the velocity is 0, and tells whether it is to be plucked as well. */
+    /** Takes a key press, or a release if the velocity is 0, and tells whether the key is also to be plucked. */
     public boolean key(int channel, int key, int keyVelocity) {
         boolean wasHeld = chord.isHeld();
         int keys = parameters.whole(Parameter.STRUM_KEYS);
@@ -109,7 +109,7 @@ public final class Strummer {
 
         if (keys != StrumKeys.PLAY.ordinal() && wasHeld && !chord.isHeld() && !isLatched()) {
             gatheredFrame = StrumScheduler.NEVER;
-            stroke.dampAll();
+            scheduler.dampAll();
         }
         return keys == StrumKeys.PLAY.ordinal();
     }
@@ -120,7 +120,7 @@ public final class Strummer {
 
     /** Whether more notes will come without another call. */
     public boolean isBusy() {
-        return running || stroke.nextFrame() != StrumScheduler.NEVER || gatheredFrame != StrumScheduler.NEVER;
+        return running || scheduler.nextFrame() != StrumScheduler.NEVER || gatheredFrame != StrumScheduler.NEVER;
     }
 
     /** Plays what is due on this frame, and returns the frames that may pass before the next call, up to a limit. */
@@ -138,10 +138,11 @@ public final class Strummer {
             step(pulse / pattern().pulsesPerStep);
             nextPulse = pulse + 1;
         }
-        while (stroke.nextFrame() <= now) {
-            stroke.strikeNext();
+        while (scheduler.nextFrame() <= now) {
+            scheduler.strikeNext();
         }
-        long next = Math.min(stroke.nextFrame(), running ? metronome.frameOf(nextStepPulse()) : StrumScheduler.NEVER);
+        long next =
+                Math.min(scheduler.nextFrame(), running ? metronome.frameOf(nextStepPulse()) : StrumScheduler.NEVER);
         return (int) Math.min(mostFrames, Math.min(next, gatheredFrame) - now);
     }
 
@@ -170,31 +171,31 @@ public final class Strummer {
 
     private void step(long number) {
         char step = pattern().steps.charAt((int) (number % pattern().steps.length()));
-        int strings = stroke.fret();
+        int strings = scheduler.fret();
         int light = Math.max(1, velocity * LIGHT / STRONG);
         switch (step) {
-            case 's' -> stroke.strum(metronome.frame(), isUpwards(), strings, velocity);
-            case 'd' -> stroke.strum(metronome.frame(), false, strings, velocity);
-            case 'u' -> stroke.strum(metronome.frame(), true, UPSTROKE_STRINGS, light);
+            case 's' -> scheduler.strum(metronome.frame(), isUpwards(), strings, velocity);
+            case 'd' -> scheduler.strum(metronome.frame(), false, strings, velocity);
+            case 'u' -> scheduler.strum(metronome.frame(), true, UPSTROKE_STRINGS, light);
             case 'n' -> {
                 nextString %= strings;
                 boolean up = nextString == 0 ? isUpwards() : !lastWasDown;
-                stroke.pluck(up ? strings - 1 - nextString : nextString, velocity);
+                scheduler.pluck(up ? strings - 1 - nextString : nextString, velocity);
                 nextString++;
             }
-            case 'b', 'a' -> stroke.pluck(step == 'b' ? 0 : 1, velocity);
+            case 'b', 'a' -> scheduler.pluck(step == 'b' ? 0 : 1, velocity);
             case 'p' -> {
-                stroke.pluck(0, velocity);
-                stroke.pluck(strings - 1, light);
+                scheduler.pluck(0, velocity);
+                scheduler.pluck(strings - 1, light);
             }
-            case '1', '2', '3' -> stroke.pluck(strings - (step - '0'), light);
+            case '1', '2', '3' -> scheduler.pluck(strings - (step - '0'), light);
             default -> {
                 // A rest.
             }
         }
     }
 
-    /** The way of the next pass over the strings. */
+    /** Chooses the direction of the next pass over the strings. */
     private boolean isUpwards() {
         int direction = parameters.whole(Parameter.STRUM_DIRECTION);
         lastWasDown = direction == StrumDirection.ALTERNATE.ordinal()

@@ -16,14 +16,14 @@ public final class Ramp {
         return 1 - StrictMath.exp(-TICK_FRAMES / (timeConstantSeconds * rateHz));
     }
 
-    /** Takes a value at once. */
+    /** Takes a value at once, with no ramp. */
     public void jump(long value) {
         start = value;
         step = 0;
         end = value;
     }
 
-    /** Called on a tick: heads for a value, to reach it on the next. */
+    /** Called on a tick: starts a ramp that reaches the value on the next tick. */
     public void aim(long value) {
         start = end;
         step = (value - start) / TICK_FRAMES;

@@ -30,7 +30,7 @@ public interface SignalPath {
     /** Forgets the input's past. */
     void clearInput();
 
-    /** Takes the sum through the DC blocker, the colour, the resonators, the effects and the limiter, to stereo Q31. */
+    /** Takes the sum through the DC blocker, the body filter, the resonators, the effects and the limiter, to stereo Q31. */
     void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames);
 
     /**

@@ -1,8 +1,8 @@
 package pluckbox.dsp.internal.signal;
 
 /**
- * How a voice leaves when its string is needed. Its last few milliseconds are rendered at once, faded, into a buffer
- * that all voices share; so the new note starts on time, and no spare voice is kept.
+ * The fade of a stolen voice. Its last few milliseconds are rendered ahead, faded, into a buffer that all voices
+ * share, so the new note starts on time and no spare voice is needed.
  */
 public final class StealFade {
     private static final double SECONDS = 0.006;

@@ -2,7 +2,9 @@ package pluckbox.dsp.internal.signal;
 
 /** All that a signal path needs to run one voice. Control writes it, and the path only reads. */
 public final class StringCoefficients {
-    /** A restrike may come while the last pluck still feeds the string; a third takes over the older of the two. */
+    /**
+     * A string may be plucked again while the last pluck still feeds it. A third pluck replaces the older of the two.
+     */
     public static final int PLUCKS = 2;
 
     public static final int DISPERSION_STAGES = 4;
@@ -21,7 +23,7 @@ public final class StringCoefficients {
     /** The tuning allpass is (a + 1/z) / (1 + a/z), and moves only with the slight rise of a pluck. */
     public final Ramp allpassQ20 = new Ramp();
 
-    /** The like coefficient of each dispersion stage; with 0 they are left out. */
+    /** The coefficient of each dispersion allpass, in the same form; with 0 they are left out. */
     public int dispersionQ15;
 
     /** The voice's part of the shared delay memory. */

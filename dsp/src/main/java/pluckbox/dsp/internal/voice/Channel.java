@@ -2,7 +2,7 @@ package pluckbox.dsp.internal.voice;
 
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** What a player does to all the notes of one channel. */
+/** The bend, vibrato, gain and expression that apply to all the notes of one MIDI channel. */
 public final class Channel {
     /** The usual range of a bend wheel. */
     static final double DEFAULT_LOWEST_BEND = -2;
@@ -20,11 +20,11 @@ public final class Channel {
 
     boolean perNote;
 
-    /** Counts the changes that a ringing note must follow. */
-    int edition;
+    /** Goes up with each change, so that a voice can tell cheaply whether it has anything to follow. */
+    int changeCount;
 
     public void setBend(double semitones) {
-        edition++;
+        changeCount++;
         bendSemitones = RealTimeMath.clamp(semitones, -FARTHEST_BEND, FARTHEST_BEND);
     }
 
@@ -33,19 +33,19 @@ public final class Channel {
     }
 
     public void setVibrato(double amount) {
-        edition++;
+        changeCount++;
         vibrato = RealTimeMath.clamp(amount, 0, 48);
     }
 
     public void setExpression(boolean isPerNote, double newPressure, double newTimbre) {
-        edition++;
+        changeCount++;
         perNote = isPerNote;
         pressure = RealTimeMath.clamp(newPressure, 0, 1);
         timbre = RealTimeMath.clamp(newTimbre, 0, 1) - 0.5;
     }
 
     public void setGain(double newGain) {
-        edition++;
+        changeCount++;
         gain = RealTimeMath.clamp(newGain, 0, 2);
     }
 }

@@ -2,7 +2,7 @@ package pluckbox.dsp.internal.voice;
 
 import org.jspecify.annotations.Nullable;
 
-/** Who owns which part of the delay memory. It is cut into equal slots, and a low note may take several in a row. */
+/** Allocates the delay memory to voices. It is cut into equal slots, and a low note may take several in a row. */
 final class DelayPool {
     private final @Nullable Voice[] owners;
     private final int slotSamples;
@@ -17,7 +17,7 @@ final class DelayPool {
         return owners[slot];
     }
 
-    /** The first slot of a free run, or else of the run whose notes would be missed least. */
+    /** The first slot of a free run, or else of the run whose voices are the cheapest to steal. */
     int cheapestRun(int length) {
         for (int slot = 0, free = 0; slot < owners.length; slot++) {
             free = owners[slot] == null ? free + 1 : 0;
@@ -32,7 +32,7 @@ final class DelayPool {
             for (int slot = first; slot < first + length; slot++) {
                 Voice owner = owners[slot];
                 if (owner != null && (slot == first || owner != owners[slot - 1])) {
-                    cost += owner.worth();
+                    cost += owner.stealCost();
                 }
             }
             if (cost < leastCost) {
@@ -43,7 +43,7 @@ final class DelayPool {
         return best;
     }
 
-    /** Gives each of a voice's strands {@code length} slots. */
+    /** Gives each of a voice's loops {@code length} slots. */
     void claim(Voice voice, int first, int length) {
         for (int slot = first; slot < first + voice.loopCount * length; slot++) {
             owners[slot] = voice;

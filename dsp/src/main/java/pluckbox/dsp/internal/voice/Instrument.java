@@ -33,14 +33,14 @@ public final class Instrument {
         Arrays.setAll(points, i -> patch.strings().at(Voices.LOWEST_NOTE + i));
     }
 
-    /** With two planes, it is a mean of their decays. */
+    /** The T60 at the pivot note. With two planes, it is a mean of their decays. */
     public static double pivotSeconds(Patch patch) {
         StringCurves.Point point = patch.strings().at(DECAY_PIVOT_NOTE);
         return LoopLayout.between(
                 point.decay(), point.afterDecay(), Math.sqrt(point.afterShare() * patch.get(Parameter.POLARISATION)));
     }
 
-    /** When it is unloaded, its ringing notes keep the losses that they have. */
+    /** While it is loaded its notes follow the parameters. Once it is unloaded they keep the losses that they have. */
     public void setLoaded(boolean isLoaded, SmoothedParameters parameters) {
         losses.follow(parameters);
         loaded = isLoaded;

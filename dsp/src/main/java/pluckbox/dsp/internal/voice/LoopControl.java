@@ -10,7 +10,7 @@ public final class LoopControl {
     /** Half a sample per sample: the read point never turns back. */
     private static final long MOST_DELAY_CHANGE_Q32 = Formats.q32(Ramp.TICK_FRAMES / 2.0);
 
-    /** Its place in the signal path. */
+    /** The index of this loop in the signal path. */
     public final int index;
 
     public final StringCoefficients string = new StringCoefficients();
@@ -21,8 +21,8 @@ public final class LoopControl {
 
     double share;
 
-    /** From 0 for the prompt plane's decays to 1 for the other's. */
-    public double lateness;
+    /** Which plane's decay times it has: 0 for the fast plane, 1 for the slow one, and a geometric mean in between. */
+    public double planeMix;
 
     private double samplesPerSemitone;
 
@@ -31,7 +31,7 @@ public final class LoopControl {
         tuning = new StringTuning(rateHz);
     }
 
-    /** Takes the tuning at once, for a string at rest. */
+    /** Sets the coefficients with no ramp, for a string at rest. */
     public void start(double stiffness, double gain, double mostRiseSemitones) {
         samplesPerSemitone = tuning.samplesPerSemitone();
         tuning.splitDelay(stiffness, mostRiseSemitones * samplesPerSemitone);
@@ -48,7 +48,7 @@ public final class LoopControl {
         string.notePlucks();
     }
 
-    /** Heads for the tuning, and tells whether one tick is enough to get there. */
+    /** Ramps the coefficients to the present tuning, and tells whether one tick is enough to get there. */
     public boolean follow() {
         tuning.moveDelay();
         long from = string.delayQ32.end();
@@ -60,8 +60,8 @@ public final class LoopControl {
         return reached == tuning.delayQ32();
     }
 
-    /** Heads for a rise that is within what it was started with. */
-    void sharpen(double semitones) {
+    /** Ramps the tuning allpass to a pitch rise, which must be within the room given to {@link #start}. */
+    void applyRise(double semitones) {
         string.allpassQ20.aim(tuning.allpassQ20(semitones * samplesPerSemitone));
     }
 

@@ -7,7 +7,7 @@ import pluckbox.dsp.internal.control.LossSettings;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** Sets up a voice's strands from the parameters and the instrument's curves, and keeps their losses in step. */
+/** Decides the pitch, level and losses of each loop of a voice, from the parameters and the instrument's curves. */
 public final class LoopLayout {
     /** The octaves of treble decay that brightness spans; at its middle the curves hold as they stand. */
     private static final double BRIGHTNESS_OCTAVES = 8;
@@ -28,7 +28,9 @@ public final class LoopLayout {
     private static final double MOST_BEAT_SEMITONES = 0.015;
     private static final double OCTAVE_SHARE = 0.65;
 
-    /** A pick meets the first of two unison strings harder, so they never cancel; that one lies nearer the pitch. */
+    /**
+     * A pick strikes the first of two unison strings harder, so they never cancel. That one is tuned nearer the pitch.
+     */
     private static final double LEADING_SHARE = 0.88;
 
     private static final double TRAILING_SHARE = 0.36;
@@ -43,7 +45,7 @@ public final class LoopLayout {
         return Math.min(MOST_BEAT_SEMITONES, 12 / RealTimeMath.LN_2 * BEAT_HZ / hz);
     }
 
-    /** Whether a patch's notes have two strands. */
+    /** Whether a patch's notes have two loops. */
     static boolean isDoubled(Patch patch) {
         return patch.get(Parameter.POLARISATION) > 0 || patch.get(Parameter.COURSE_DETUNE) > 0;
     }
@@ -56,13 +58,13 @@ public final class LoopLayout {
         return isCourse() || parameters.target(Parameter.POLARISATION) > 0 ? 2 : 1;
     }
 
-    /** Where memory allows only one strand, it decays like a mean of the two planes. */
+    /** Sets each loop's detuning and share of the pluck. A single loop decays like a mean of the two planes. */
     void arrange(LoopControl[] loops, int count, double note, StringCurves.Point point) {
         double after = point.afterShare() * parameters.target(Parameter.POLARISATION);
         LoopControl first = loops[0];
         first.offsetSemitones = 0;
         first.share = 1;
-        first.lateness = Math.sqrt(after);
+        first.planeMix = Math.sqrt(after);
         if (count == 1) {
             return;
         }
@@ -74,15 +76,15 @@ public final class LoopLayout {
             second.offsetSemitones = octave ? 12 + detune / 2 : 3 * detune / 4;
             first.share = octave ? OCTAVE_SHARE : LEADING_SHARE;
             second.share = octave ? OCTAVE_SHARE : TRAILING_SHARE;
-            second.lateness = first.lateness;
+            second.planeMix = first.planeMix;
         } else {
             double beat = beatSemitones(RealTimeMath.hertz(note));
             first.offsetSemitones = -beat / 2;
             second.offsetSemitones = beat / 2;
             first.share = 1 - after;
             second.share = after;
-            first.lateness = 0;
-            second.lateness = 1;
+            first.planeMix = 0;
+            second.planeMix = 1;
         }
     }
 
@@ -90,23 +92,23 @@ public final class LoopLayout {
         return point.stiffness() * parameters.target(Parameter.STIFFNESS);
     }
 
-    /** Aims a strand at a pitch, with the damper down by {@code damper} from 0 to 1. */
+    /** Sets a loop's pitch and losses, with the damper down by {@code damper} from 0 to 1. */
     public void aim(
             LoopControl loop,
             double pitch,
             StringCurves.Point point,
             Instrument instrument,
-            VoiceExpression touch,
+            VoiceExpression expression,
             double damper) {
         LossSettings losses = instrument.losses(parameters);
         double octavesUp = (point.note() - Instrument.DECAY_PIVOT_NOTE) / 12;
-        double decaySeconds = between(point.decay(), point.afterDecay(), loop.lateness)
+        double decaySeconds = between(point.decay(), point.afterDecay(), loop.planeMix)
                 / instrument.pivotSeconds
                 * losses.decaySeconds
                 * RealTimeMath.exp2(-octavesUp * losses.slope)
-                * (1 + (PRESSED_SUSTAIN - 1) * touch.pressure);
-        double brightness = losses.brightness + TIMBRE_RANGE * touch.timbre - 0.5;
-        double trebleSeconds = between(point.treble(), point.afterTreble(), loop.lateness)
+                * (1 + (PRESSED_SUSTAIN - 1) * expression.pressure);
+        double brightness = losses.brightness + TIMBRE_RANGE * expression.timbre - 0.5;
+        double trebleSeconds = between(point.treble(), point.afterTreble(), loop.planeMix)
                 * RealTimeMath.exp2(BRIGHTNESS_OCTAVES * brightness);
 
         double damperRate = damper / losses.releaseSeconds;
@@ -118,7 +120,7 @@ public final class LoopLayout {
                 loop.string.lineLength);
     }
 
-    static double between(double prompt, double after, double lateness) {
-        return lateness == 0 ? prompt : prompt * StrictMath.exp(lateness * StrictMath.log(after / prompt));
+    static double between(double prompt, double after, double planeMix) {
+        return planeMix == 0 ? prompt : prompt * StrictMath.exp(planeMix * StrictMath.log(after / prompt));
     }
 }

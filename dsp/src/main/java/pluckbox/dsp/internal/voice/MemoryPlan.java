@@ -13,12 +13,12 @@ import pluckbox.dsp.internal.signal.StealFade;
 
 /**
  * How the engine spends its memory. As the budget falls it gives up, in this order: room for every voice to go below
- * a guitar's low E; voices, down to sixteen; each voice's second strand; voices, down to six; the tails of the tables;
+ * a guitar's low E; voices, down to sixteen; each voice's second loop; voices, down to six; the tails of the tables;
  * a slot of that size for each of the six; and their room to bend down.
  *
  * @param loops the most loops that a voice may have
  * @param slotSamples the unit of delay memory
- * @param tableBytes the most that one patch's tables and colour may take
+ * @param tableBytes the most that one patch's tables and filters may take
  */
 public record MemoryPlan(
         int rateHz,
@@ -49,9 +49,9 @@ public record MemoryPlan(
     /** Coefficients and filter state, object headers included; a test holds them to the real fields. */
     private static final int VOICE_BYTES = 384;
 
-    private static final int STRAND_BYTES = 944;
+    private static final int LOOP_BYTES = 944;
 
-    /** The like for the resonators, the limiter and the buffers of one tick. */
+    /** The same for what all voices share: the resonators, the limiter and the buffers of one tick. */
     private static final int SHARED_BYTES = 4_880;
 
     /** A slot's entry in the table of owners. */
@@ -82,7 +82,7 @@ public record MemoryPlan(
         tables = Math.max(leastTables, Math.min(tables, room - chord * voiceBytes(1, guitarSlot)));
         room -= tables;
 
-        // A second strand that no known patch uses is kept only if it costs no voice.
+        // If no known patch uses a second loop, it is kept only where it costs no voice.
         int needed = patches.stream().anyMatch(LoopLayout::isDoubled) ? Math.min(voices, ENOUGH_VOICES) : voices;
         int loops = room / voiceBytes(2, guitarSlot) >= needed ? 2 : 1;
         int count = (int) Math.min(voices, room / voiceBytes(loops, guitarSlot));
@@ -124,11 +124,11 @@ public record MemoryPlan(
     }
 
     private static int smallSlots(long room, int voices) {
-        return (int) ((room - (long) voices * (VOICE_BYTES + STRAND_BYTES)) / slotBytes(SMALL_SLOT_SAMPLES));
+        return (int) ((room - (long) voices * (VOICE_BYTES + LOOP_BYTES)) / slotBytes(SMALL_SLOT_SAMPLES));
     }
 
     private static long voiceBytes(int loops, int slotSamples) {
-        return VOICE_BYTES + loops * (STRAND_BYTES + slotBytes(slotSamples));
+        return VOICE_BYTES + loops * (LOOP_BYTES + slotBytes(slotSamples));
     }
 
     private static long slotBytes(int samples) {
@@ -155,7 +155,10 @@ public record MemoryPlan(
                 + patch.morph().map(body -> body.atRate(rateHz).tableBytes()).orElse(0L);
     }
 
-    /** The patch at this plan's rate, and within the allowance. Where that is short, the second body goes first. */
+    /**
+     * The patch at this plan's rate, cut down to {@link #tableBytes}. The second body is dropped before any table is
+     * cut.
+     */
     public Patch fit(Patch patch, long bodyFilterBytes) {
         long room = tableBytes - bodyFilterBytes;
         if (room < LEAST_TABLE_BYTES) {
@@ -176,7 +179,7 @@ public record MemoryPlan(
 
     public long bytesWithoutTables() {
         return sharedBytes(rateHz, stages)
-                + voices * (VOICE_BYTES + (long) loops * STRAND_BYTES)
+                + voices * (VOICE_BYTES + (long) loops * LOOP_BYTES)
                 + slots * slotBytes(slotSamples);
     }
 

@@ -52,7 +52,7 @@ public record OptionalStages(List<EffectKind> effects, boolean input) {
         return strings() * sympatheticLineSamples(rateHz);
     }
 
-    /** The input's filter has its history, and the taps of two bodies. */
+    /** The input's body filter needs three arrays of the most taps: its history, and the taps of two bodies. */
     long bytes(int rateHz) {
         return effects.stream().mapToLong(EffectKind::bytes).sum()
                 + (input ? INPUT_BYTES + (3L * InputPatch.MOST_TAPS + delaySamples(rateHz)) * Integer.BYTES : 0);

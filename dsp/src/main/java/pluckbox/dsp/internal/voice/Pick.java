@@ -6,7 +6,7 @@ import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.PluckCoefficients;
 
-/** Turns a stroke into the coefficients of a pluck. */
+/** Turns a velocity and the pick's parameters into the coefficients of a pluck. */
 public final class Pick {
     /** The height of the force pulse at velocity 127; it leaves room for a chord below the limiter's knee. */
     private static final double FULL_FORCE = 0.42;
@@ -35,7 +35,7 @@ public final class Pick {
     private final int rateHz;
     private final SmoothedParameters parameters;
 
-    /** The same from every start, so that a render can be repeated. */
+    /** The random generator's state. It always starts the same, so that a render can be repeated. */
     private long seed = 1;
 
     private double position;
@@ -53,7 +53,7 @@ public final class Pick {
         return lifted * lifted;
     }
 
-    /** Readies a pluck for each strand of a voice. */
+    /** Chooses the position, force and brightness of a pluck, which {@link #shape} then gives to each loop. */
     void strike(int velocity, double weight) {
         double variation = parameters.target(Parameter.VARIATION);
         position = parameters.target(Parameter.PICK_POSITION) * (1 + POSITION_SPREAD * variation * random());
@@ -64,8 +64,8 @@ public final class Pick {
                 + OCTAVES_SPREAD * variation * random();
     }
 
-    /** Readies the sound of a finger that lands on the string. */
-    void touch(double strength) {
+    /** Like {@link #strike}, for the noise of a finger that lands on the string to damp it. */
+    void dampWithFinger(double strength) {
         position = FINGER_POSITION;
         force = FULL_FORCE * strength;
         octaves = FINGER_OCTAVES;
@@ -88,7 +88,7 @@ public final class Pick {
         double leak = Math.PI / periodSamples;
         pluck.integratorPoleQ30 = Formats.q30(StrictMath.exp(-leak));
 
-        // The corner rides on the second partial, or a soft pick would not sound a high note at all.
+        // The corner is raised by the second partial's frequency, or a soft pick would not sound a high note at all.
         double corner = 2 * Math.PI * (SOFTEST_HZ * RealTimeMath.exp2(octaves) / rateHz + 2 / periodSamples);
         pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
         pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);

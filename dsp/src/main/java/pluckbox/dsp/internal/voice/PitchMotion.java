@@ -25,7 +25,10 @@ final class PitchMotion {
         this.rateHz = rateHz;
     }
 
-    /** A glide much shorter than a period would warp only a part of the wave, so low strings glide more slowly. */
+    /**
+     * Starts at a bend. Low strings glide more slowly, since a glide much shorter than a period would distort the
+     * wave.
+     */
     void start(double bend, double hz) {
         share = Ramp.shareOfTick(Math.max(FASTEST_GLIDE_SECONDS, 0.5 / hz), rateHz);
         halfway = bend;

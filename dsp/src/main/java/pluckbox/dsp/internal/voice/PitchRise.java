@@ -5,7 +5,10 @@ import pluckbox.dsp.internal.signal.Ramp;
 
 /** How sharp a string is after a hard pluck. */
 final class PitchRise {
-    /** A string is stretched by the square of its swing, which the fast upper partials make up most of at first. */
+    /**
+     * The rise follows the square of the amplitude, most of which is in the upper partials at first, so it falls
+     * quickly.
+     */
     private static final double FALL_SECONDS = 0.12;
 
     private static final double ONSET_SECONDS = 0.004;

@@ -29,18 +29,18 @@ public final class Voice {
     /** A pick takes this long from one string of a course to the other. */
     private static final double COURSE_SECONDS = 0.004;
 
-    /** The release's sound at its loudest, against what is left of the note. */
+    /** The level of the finger noise at full {@code release_noise}, as a share of what is left of the note. */
     private static final double RELEASE_STRENGTH = 0.5;
 
     final LoopControl[] loops;
 
-    /** How many of the strands are in use. */
+    /** How many of the loops are in use. */
     int loopCount;
 
-    /** Names the note in later calls. */
+    /** The MIDI key that started it, by which later calls find it. */
     public int key;
 
-    /** In guitar mode, counted from the lowest. */
+    /** The string that it lies on in guitar mode, counted from the lowest. */
     public int guitarString;
 
     /** Whether any of it has been rendered. A note that is stolen before that needs no fade. */
@@ -51,7 +51,7 @@ public final class Voice {
     private final LoopLayout layout;
     private final SignalPath path;
     private final PitchMotion motion;
-    private final VoiceExpression touch;
+    private final VoiceExpression expression;
     private final PitchRise rise;
     private final double damperShare;
 
@@ -62,7 +62,7 @@ public final class Voice {
     private double harmonicSemitones;
     private boolean sounding;
     private boolean released;
-    private boolean stale;
+    private boolean needsRetuning;
     private double bendSemitones;
     private double offsetSemitones;
     private double damperTravel;
@@ -76,10 +76,10 @@ public final class Voice {
 
     private boolean rising;
 
-    /** Whether the last tick changed nothing, so that the next need not look, and the channel's edition then. */
-    private boolean calm;
+    /** Whether the last tick changed nothing. If the channel has not changed either, the next tick can be skipped. */
+    private boolean steady;
 
-    private int calmEdition;
+    private int seenChangeCount;
 
     Voice(
             int index,
@@ -98,12 +98,12 @@ public final class Voice {
         loops = new LoopControl[plan.loops()];
         Arrays.setAll(loops, i -> new LoopControl(index * loops.length + i, rateHz));
         motion = new PitchMotion(rateHz);
-        touch = new VoiceExpression(rateHz);
+        expression = new VoiceExpression(rateHz);
         rise = new PitchRise(rateHz);
         damperShare = Ramp.shareOfTick(DAMPER_SECONDS / 2, rateHz);
     }
 
-    /** Tunes strands at rest, whose delay lines have been claimed. It sounds {@code harmonic} semitones higher. */
+    /** Tunes loops at rest, whose delay lines have been claimed. It sounds {@code harmonic} semitones higher. */
     void start(Channel newChannel, Instrument newInstrument, double newNote, double harmonic) {
         channel = newChannel;
         instrument = newInstrument;
@@ -112,18 +112,18 @@ public final class Voice {
         point = instrument.at(note);
         sounding = true;
         begun = false;
-        stale = false;
+        needsRetuning = false;
         bendSemitones = channel.bendSemitones;
         offsetSemitones = bendSemitones;
         damper = 0;
         level = 0;
-        touch.jump(channel);
+        expression.jump(channel);
         layout.arrange(loops, loopCount, note, point);
         aimTuning();
         rise.clear();
         allpassRise = Math.min(parameters.target(Parameter.PITCH_RISE) / 100, loops[0].tuning.mostRise());
         for (int s = 0; s < loopCount; s++) {
-            loops[s].start(layout.stiffness(point), touch.gain(), allpassRise);
+            loops[s].start(layout.stiffness(point), expression.gain(), allpassRise);
             path.clearString(loops[s].index, loops[s].string);
         }
         motion.start(bendSemitones, rateHz / loops[0].tuning.periodSamples());
@@ -136,8 +136,8 @@ public final class Voice {
         excite(pick, strength, layout.isCourse() ? (int) (COURSE_SECONDS * rateHz) : 0);
         rise.pluck(parameters.target(Parameter.PITCH_RISE) / 100 * strength * strength);
         rising = true;
-        calm = false;
-        stale |= damper != 0;
+        steady = false;
+        needsRetuning |= damper != 0;
         released = false;
         damperTravel = 0;
         damper = 0;
@@ -165,18 +165,18 @@ public final class Voice {
             return false;
         }
         motion.slide(newNote - note, seconds);
-        calm = false;
+        steady = false;
         return true;
     }
 
     public void release(Pick pick) {
         double strength = RELEASE_STRENGTH * parameters.target(Parameter.RELEASE_NOISE) * Math.min(1, level);
         if (!released && strength > 0 && !loops[0].string.isBeingPlucked()) {
-            pick.touch(strength);
+            pick.dampWithFinger(strength);
             excite(pick, strength, 0);
         }
         released = true;
-        calm = false;
+        steady = false;
     }
 
     void stop() {
@@ -187,8 +187,11 @@ public final class Voice {
     boolean tick(boolean lossesMoved) {
         boolean plucking = loops[0].string.isBeingPlucked();
         ticksSincePluck++;
-        double bentRise = rising ? sharpen() : 0;
-        if (calm && !lossesMoved && calmEdition == channel.edition && level * levelFallPerTick > 2 * INAUDIBLE) {
+        double bentRise = rising ? applyRise() : 0;
+        if (steady
+                && !lossesMoved
+                && seenChangeCount == channel.changeCount
+                && level * levelFallPerTick > 2 * INAUDIBLE) {
             level *= plucking ? 1 : levelFallPerTick;
             return true;
         }
@@ -199,13 +202,13 @@ public final class Voice {
         return true;
     }
 
-    /** Returns what the allpasses cannot take of the rise. */
-    private double sharpen() {
+    /** Moves the tuning allpasses with the pitch rise, and returns the semitones that they cannot take. */
+    private double applyRise() {
         rising = !rise.staysWithin(0);
         double semitones = rise.tick();
         double taken = semitones < allpassRise ? semitones : allpassRise;
         for (int s = 0; s < loopCount; s++) {
-            loops[s].sharpen(taken);
+            loops[s].applyRise(taken);
         }
         return semitones - taken;
     }
@@ -221,27 +224,27 @@ public final class Voice {
                 parameters.value(Parameter.VIBRATO_RATE));
         damperTravel = RealTimeMath.approach(damperTravel, released ? 1 : 0, damperShare);
         double pressure = RealTimeMath.approach(damper, damperTravel, damperShare);
-        boolean retune = touch.follow(channel, detached)
-                || stale
+        boolean retune = expression.follow(channel, detached)
+                || needsRetuning
                 || lossesMoved
                 || offset != offsetSemitones
                 || pressure != damper;
         if (retune) {
             offsetSemitones = offset;
             damper = pressure;
-            stale = false;
+            needsRetuning = false;
             aimTuning();
         }
         level *= plucking ? 1 : levelFallPerTick;
-        int gainQ28 = Formats.q28(touch.gain() * RealTimeMath.clamp(level / INAUDIBLE - 1, 0, 1));
-        calm = !retune
+        int gainQ28 = Formats.q28(expression.gain() * RealTimeMath.clamp(level / INAUDIBLE - 1, 0, 1));
+        steady = !retune
                 && channel.vibrato == 0
                 && rise.staysWithin(allpassRise)
                 && gainQ28 == loops[0].string.outputGainQ28.end();
-        calmEdition = channel.edition;
+        seenChangeCount = channel.changeCount;
         for (int s = 0; s < loopCount; s++) {
             if (retune) {
-                stale |= !loops[s].follow();
+                needsRetuning |= !loops[s].follow();
             } else {
                 loops[s].hold();
             }
@@ -252,16 +255,18 @@ public final class Voice {
     private void aimTuning() {
         double slowest = Double.MAX_VALUE;
         for (int s = 0; s < loopCount; s++) {
-            layout.aim(loops[s], note + harmonicSemitones + offsetSemitones, point, instrument, touch, damper);
+            layout.aim(loops[s], note + harmonicSemitones + offsetSemitones, point, instrument, expression, damper);
             slowest = Math.min(slowest, loops[s].tuning.decayPerSample());
         }
         levelFallPerTick = StrictMath.exp(-slowest * Ramp.TICK_FRAMES);
     }
 
-    /** How much the note would be missed: released ones least, and the notes of a chord just struck most. */
-    public double worth() {
+    /**
+     * How bad it would be to steal this voice: least for a released note, most for a chord that has just been struck.
+     */
+    public double stealCost() {
         double seconds = (double) ticksSincePluck * Ramp.TICK_FRAMES / rateHz;
-        double heard = level * (touch.gain() + INAUDIBLE);
+        double heard = level * (expression.gain() + INAUDIBLE);
         if (released) {
             return heard / 16;
         }

@@ -3,7 +3,7 @@ package pluckbox.dsp.internal.voice;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.Ramp;
 
-/** A voice's gain, pressure and timbre, following its channel's smoothly. */
+/** A voice's gain, pressure and timbre: those of its channel, smoothed. */
 public final class VoiceExpression {
     private static final double SECONDS = 0.008;
 

@@ -7,7 +7,7 @@ import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
-/** Gives notes their voices and delay memory, and steals the least missed when either runs out. */
+/** Gives notes their voices and delay memory, and steals the least audible voice when either runs out. */
 public final class Voices {
     public static final int LOWEST_NOTE = 21;
     public static final int HIGHEST_NOTE = 108;
@@ -73,7 +73,7 @@ public final class Voices {
                 Math.min(0, channel.lowestBendSemitones - Math.min(0, channel.bendSemitones)));
         int loops = Math.min(Math.min(plan.loops(), layout.loopsWanted()), plan.slots() / each);
         if (sounding >= limit) {
-            fadeOut(leastMissed());
+            fadeOut(cheapestToSteal());
         }
         int first = pool.cheapestRun(loops * each);
         for (int slot = first; slot < first + loops * each; slot++) {
@@ -102,15 +102,15 @@ public final class Voices {
         return note;
     }
 
-    /** Of those that sound. */
-    private Voice leastMissed() {
+    /** The sounding voice with the lowest {@link Voice#stealCost}. */
+    private Voice cheapestToSteal() {
         Voice least = all[0];
-        double leastWorth = Double.MAX_VALUE;
+        double leastCost = Double.MAX_VALUE;
         for (int v = 0; v < sounding; v++) {
-            double worth = all[v].worth();
-            if (worth < leastWorth) {
+            double stealCost = all[v].stealCost();
+            if (stealCost < leastCost) {
                 least = all[v];
-                leastWorth = worth;
+                leastCost = stealCost;
             }
         }
         return least;
@@ -123,7 +123,7 @@ public final class Voices {
     public void setLimit(int count) {
         limit = Math.max(1, Math.min(all.length, count));
         while (sounding > limit) {
-            fadeOut(leastMissed());
+            fadeOut(cheapestToSteal());
         }
     }
 

@@ -25,13 +25,13 @@ public final class Bench {
     /** Long enough for the JVM's best compiler to finish, on a slow machine too. */
     private static final long LEAST_WARM_NANOS = 1_500_000_000;
 
-    private static final long CALM_NANOS = 500_000_000;
+    private static final long QUIET_COMPILER_NANOS = 500_000_000;
 
     /** The share of one core that is counted on; the rest is for bends, the phaser and the system. */
     private static final double SAFE_LOAD = 0.5;
 
     /** What a stock kernel may keep a real-time thread waiting. */
-    private static final double WAKING_NANOS = 1e6;
+    private static final double WAKE_UP_NANOS = 1e6;
 
     private final ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     private final Sound sound;
@@ -74,7 +74,7 @@ public final class Bench {
         int safeVoices =
                 (int) RealTimeMath.clamp(SAFE_LOAD * realNanos / blockNanos * voices, 1, EngineSettings.MAX_VOICES);
         // Half the buffer is playing while the other half is filled.
-        int safeFrames = (int) (2 * (sound.blockFrames() + (worst + WAKING_NANOS) / 1e9 * sound.rateHz()));
+        int safeFrames = (int) (2 * (sound.blockFrames() + (worst + WAKE_UP_NANOS) / 1e9 * sound.rateHz()));
         return Json.object(
                 "preset",
                 sound.patch().name(),
@@ -105,14 +105,15 @@ public final class Bench {
     private void warmUp() {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         long start = System.nanoTime();
-        long calmSince = start;
+        long quietSince = start;
         long compiled = 0;
         while (System.nanoTime() - start < 20 * LEAST_WARM_NANOS
-                && (System.nanoTime() - start < LEAST_WARM_NANOS || System.nanoTime() - calmSince < CALM_NANOS)) {
+                && (System.nanoTime() - start < LEAST_WARM_NANOS
+                        || System.nanoTime() - quietSince < QUIET_COMPILER_NANOS)) {
             run();
             chordFromRest();
             long total = compiler == null ? 0 : compiler.getTotalCompilationTime();
-            calmSince = total - compiled > 20 ? System.nanoTime() : calmSince;
+            quietSince = total - compiled > 20 ? System.nanoTime() : calmSince;
             compiled = total - compiled > 20 ? total : compiled;
         }
     }
