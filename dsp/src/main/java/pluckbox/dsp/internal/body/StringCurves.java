@@ -5,8 +5,9 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 
 /**
- * How an instrument's strings change over its range. Each figure is given at some notes, runs geometrically between
- * them, and stays level beyond.
+ * How an instrument's strings change over its range. Each figure is given at some notes, is interpolated between them,
+ * and stays level beyond. The share and the shelves, which may be 0, are interpolated linearly, and the rest
+ * geometrically.
  */
 public record StringCurves(List<Point> points) {
     public static final int MAX_POINTS = 88;
@@ -22,6 +23,9 @@ public record StringCurves(List<Point> points) {
      * @param treble the T60 of the further loss at 4 kHz, which grows with the square of frequency
      * @param afterShare the part of the pluck that goes into the second plane
      * @param stiffness B, in f(k) = k f0 sqrt(1 + B k^2)
+     * @param shelf the further loss in dB a second that partials well above {@code shelfHz} have; it grows as f^2 / (f^2
+     *     + shelfHz^2)
+     * @param beatCents how far apart the two planes are tuned; 0 leaves it to the engine
      */
     public record Point(
             double note,
@@ -30,10 +34,30 @@ public record StringCurves(List<Point> points) {
             double afterDecay,
             double afterTreble,
             double afterShare,
-            double stiffness) {
+            double stiffness,
+            double shelf,
+            double afterShelf,
+            double shelfHz,
+            double beatCents) {
         public static final double LEAST_SECONDS = 0.005;
         public static final double MOST_SECONDS = 60;
         public static final double MOST_STIFFNESS = 0.01;
+        public static final double MOST_SHELF = 2_000;
+        public static final double LEAST_SHELF_HZ = 100;
+        public static final double MOST_SHELF_HZ = 8_000;
+        public static final double MOST_BEAT_CENTS = 3;
+
+        /** A string without a shelf. */
+        public Point(
+                double note,
+                double decay,
+                double treble,
+                double afterDecay,
+                double afterTreble,
+                double afterShare,
+                double stiffness) {
+            this(note, decay, treble, afterDecay, afterTreble, afterShare, stiffness, 0, 0, 1_000, 0);
+        }
     }
 
     public StringCurves {
@@ -60,6 +84,10 @@ public record StringCurves(List<Point> points) {
                 mix.applyAsDouble(Point::afterDecay),
                 mix.applyAsDouble(Point::afterTreble),
                 lower.afterShare + share * (upper.afterShare - lower.afterShare),
-                mix.applyAsDouble(Point::stiffness));
+                mix.applyAsDouble(Point::stiffness),
+                lower.shelf + share * (upper.shelf - lower.shelf),
+                lower.afterShelf + share * (upper.afterShelf - lower.afterShelf),
+                mix.applyAsDouble(Point::shelfHz),
+                mix.applyAsDouble(Point::beatCents));
     }
 }
