@@ -17,6 +17,7 @@ import pluckbox.dsp.internal.input.SympatheticStrings;
 import pluckbox.dsp.internal.output.Bypass;
 import pluckbox.dsp.internal.output.OutputControl;
 import pluckbox.dsp.internal.playing.Chord;
+import pluckbox.dsp.internal.playing.KeyPitches;
 import pluckbox.dsp.internal.playing.NoteRouter;
 import pluckbox.dsp.internal.playing.Strummer;
 import pluckbox.dsp.internal.reference.ReferencePath;
@@ -39,6 +40,7 @@ import pluckbox.dsp.internal.voice.Voices;
 public final class Engine {
     private final int rateHz;
     private final MemoryPlan plan;
+    private final long bytesWithoutTables;
     private final SmoothedParameters parameters;
     private final SignalPath path;
     private final Voices voices;
@@ -64,6 +66,7 @@ public final class Engine {
         rateHz = settings.rateHz();
         OptionalStages stages = OptionalStages.choose(settings.memoryBytes(), first, settings.hasInput());
         plan = MemoryPlan.fit(rateHz, settings.voices(), settings.memoryBytes(), patches, stages);
+        bytesWithoutTables = plan.bytesWithoutTables();
         parameters = new SmoothedParameters(rateHz);
         int strings = plan.voices() * plan.loops() + stages.strings();
         int delaySamples = plan.delaySamples() + stages.delaySamples(rateHz);
@@ -181,6 +184,11 @@ public final class Engine {
         }
     }
 
+    /** Tunes the keys anew. Notes that ring keep their pitch. */
+    public void setKeys(KeyPitches keys) {
+        router.setPitches(keys);
+    }
+
     /** Bends a channel's notes, ringing and future. */
     public void setBend(int channel, double semitones) {
         router.channel(channel).setBend(semitones);
@@ -286,7 +294,7 @@ public final class Engine {
 
     /** The bytes of delay lines, tables and filter state in use by the fixed-point path. */
     public long memoryBytes() {
-        return plan.bytesWithoutTables() + loaded.bytes;
+        return bytesWithoutTables + loaded.bytes;
     }
 
     /** What the engine chose to fit its memory budget, and what that cost the loaded patch, which was prepared from {@code source}. It allocates. */

@@ -25,13 +25,13 @@ public final class NoteRouter {
     private static final int MOST_HELD = 16;
 
     private final Channel[] channels = new Channel[CHANNELS];
-    private final KeyPitches pitches;
     private final Voices voices;
     private final SmoothedParameters parameters;
     private final Pick pick;
     private final Fretboard fretboard;
     private final OutputControl body;
     private Instrument instrument;
+    private KeyPitches pitches;
 
     /** In mono mode: the keys that are down, the latest last, each as 128 times its channel plus the key. */
     private final short[] held = new short[MOST_HELD];
@@ -59,6 +59,10 @@ public final class NoteRouter {
 
     public Channel channel(int number) {
         return channels[number & (CHANNELS - 1)];
+    }
+
+    public void setPitches(KeyPitches next) {
+        pitches = next;
     }
 
     public void setInstrument(Instrument next) {

@@ -113,7 +113,7 @@ public final class Bench {
             run();
             chordFromRest();
             long total = compiler == null ? 0 : compiler.getTotalCompilationTime();
-            quietSince = total - compiled > 20 ? System.nanoTime() : calmSince;
+            quietSince = total - compiled > 20 ? System.nanoTime() : quietSince;
             compiled = total - compiled > 20 ? total : compiled;
         }
     }
