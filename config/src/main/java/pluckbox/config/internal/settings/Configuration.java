@@ -25,17 +25,17 @@ import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 
 /**
- * What pluckbox.toml sets. The shipped file is the one place where the defaults stand; a user's file lies over it.
- * Presets and the board are read when they are asked for, and a fault in one names the line that named it.
+ * The settings of pluckbox.toml. The shipped file holds the defaults, and a user's file overrides them. Presets and the
+ * board are read on demand, and an error in one cites the line that named it.
  */
 public final class Configuration {
     public static final int VERSION = 1;
     public static final int MAX_BLOCK_FRAMES = 4_096;
     public static final int MIN_BUFFER_FRAMES = 32;
     public static final int MAX_BUFFER_FRAMES = 65_536;
-    public static final int MOST_PORTS = 32;
+    public static final int MAX_PORTS = 32;
 
-    /** Before a path, makes an audio device of a WAV file. */
+    /** The prefix of an audio device that is a WAV file. */
     public static final String FILE_DEVICE = "file:";
 
     /** As a device, leaves the choice to the board. */
@@ -120,7 +120,10 @@ public final class Configuration {
         return read;
     }
 
-    /** The defaults, with those lines of a broken file that are sound and say where the board, the card and the state are. */
+    /**
+     * The defaults, plus those lines of a broken file that still parse and name the board, card, state folder or
+     * socket.
+     */
     public static Configuration salvage(Path file) {
         Map<String, String> kept = new LinkedHashMap<>();
         try {
@@ -175,7 +178,7 @@ public final class Configuration {
     }
 
     public InputChannel inputChannel() {
-        return holder("input.channel").choice("input.channel", InputChannel.class);
+        return sectionWith("input.channel").choice("input.channel", InputChannel.class);
     }
 
     public EngineSettings engine() {
@@ -188,7 +191,7 @@ public final class Configuration {
     }
 
     public Kernel kernel() {
-        return holder("engine.kernel").choice("engine.kernel", Kernel.class);
+        return sectionWith("engine.kernel").choice("engine.kernel", Kernel.class);
     }
 
     public double referenceHz() {
@@ -205,7 +208,7 @@ public final class Configuration {
     }
 
     public List<Path> midiPorts() {
-        return texts("midi.ports", MOST_PORTS, port -> InputFile.resolve(folder, port));
+        return texts("midi.ports", MAX_PORTS, port -> InputFile.resolve(folder, port));
     }
 
     public Optional<Path> midiWatch() {
@@ -239,16 +242,16 @@ public final class Configuration {
         return text("web.token", token -> token);
     }
 
-    private TomlSection holder(String key) {
+    private TomlSection sectionWith(String key) {
         return own.has(key) ? own : shipped;
     }
 
     private int whole(String key, int min, int max) {
-        return holder(key).whole(key, min, max);
+        return sectionWith(key).whole(key, min, max);
     }
 
     private <T> T text(String key, Function<String, T> converter) {
-        return holder(key).text(key, converter);
+        return sectionWith(key).text(key, converter);
     }
 
     private Optional<Path> path(String key) {
@@ -256,6 +259,6 @@ public final class Configuration {
     }
 
     private <T> List<T> texts(String key, int max, Function<String, T> converter) {
-        return holder(key).list(key, max, item -> converter.apply(TomlSection.asText(key, item)));
+        return sectionWith(key).list(key, max, item -> converter.apply(TomlSection.asText(key, item)));
     }
 }

@@ -17,7 +17,7 @@ import pluckbox.config.internal.text.Numbers;
 public record WebAddress(InetAddress host, int port, String token) {
     private static final Pattern FORM =
             Pattern.compile("(?i)(?:(localhost|\\d{1,3}(?:\\.\\d{1,3}){3}|\\[[0-9a-f.]*:[0-9a-f:.]*]):)?(\\d{1,9})");
-    private static final int LEAST_TOKEN = 12;
+    private static final int MIN_TOKEN = 12;
 
     /** Reads {@code PORT} or {@code ADDRESS:PORT}. It never asks a name server, since there may be no network. */
     public static WebAddress parse(String text, String token) {
@@ -30,8 +30,8 @@ public record WebAddress(InetAddress host, int port, String token) {
         InetAddress host = form.group(1) == null || form.group(1).equalsIgnoreCase("localhost")
                 ? InetAddress.getLoopbackAddress()
                 : literal(form.group(1));
-        if (!token.isEmpty() && !token.matches("[\\w.~-]{" + LEAST_TOKEN + ",256}")) {
-            throw new BadInputException("the web token must be " + LEAST_TOKEN + " to 256 letters, digits or hyphens");
+        if (!token.isEmpty() && !token.matches("[\\w.~-]{" + MIN_TOKEN + ",256}")) {
+            throw new BadInputException("the web token must be " + MIN_TOKEN + " to 256 letters, digits or hyphens");
         }
         if (token.isEmpty() && !host.isLoopbackAddress()) {
             throw new BadInputException("the web panel needs a token to listen on " + form.group(1)

@@ -87,7 +87,7 @@ public record LastState(Patch patch, OptionalDouble tuningHz, List<String> order
                 toml.has("tuning")
                         ? OptionalDouble.of(toml.number("tuning", Parameter.TUNING.min(), Parameter.TUNING.max()))
                         : OptionalDouble.empty(),
-                toml.list("order", StateFolder.MOST_PRESETS, Object::toString),
+                toml.list("order", StateFolder.MAX_PRESETS, Object::toString),
                 learned);
     }
 }

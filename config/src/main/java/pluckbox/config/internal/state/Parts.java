@@ -11,7 +11,10 @@ import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Body;
 
-/** A patch's bodies and tone as a saved preset names them: a factory body by its name, all else by its contents. */
+/**
+ * The bodies and tone of a patch, as a saved preset refers to them: a factory body by its name, and anything else as a
+ * file that is named by a hash of its contents.
+ */
 final class Parts {
     static final String FOLDER = "parts";
 
@@ -25,11 +28,11 @@ final class Parts {
     /** By their keys in a preset. */
     final Map<String, String> references = new LinkedHashMap<>();
 
-    private final String wayToFolder;
+    private final String pathToFolder;
 
     @SuppressWarnings("ReferenceEquality") // There is one Body.NONE.
-    Parts(Patch patch, String wayToFolder) {
-        this.wayToFolder = wayToFolder;
+    Parts(Patch patch, String pathToFolder) {
+        this.pathToFolder = pathToFolder;
         if (patch.body() != Body.NONE) {
             add("body", BodyFile.encode(patch.body()), ".body");
         }
@@ -42,7 +45,7 @@ final class Parts {
     private void add(String key, byte[] bytes, String extension) {
         String digest = digest(bytes);
         String path = FOLDER + "/" + digest + extension;
-        references.put(key, FACTORY_BY_DIGEST.getOrDefault(digest, wayToFolder + path));
+        references.put(key, FACTORY_BY_DIGEST.getOrDefault(digest, pathToFolder + path));
         if (!FACTORY_BY_DIGEST.containsKey(digest)) {
             files.put(path, bytes);
         }

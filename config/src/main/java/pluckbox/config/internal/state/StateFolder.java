@@ -28,10 +28,10 @@ import pluckbox.dsp.Patch;
  * Every file is replaced in one step, after all that it names is on the disk.
  */
 public final class StateFolder {
-    public static final int MOST_PRESETS = 512;
+    public static final int MAX_PRESETS = 512;
     private static final Path SERVICE = Path.of("/var/lib/pluckbox");
     private static final String EXTENSION = ".toml";
-    private static final int MOST_NAME_BYTES = 128;
+    private static final int MAX_NAME_BYTES = 128;
 
     private final Path folder;
     private final Consumer<String> report;
@@ -65,7 +65,7 @@ public final class StateFolder {
         return folder;
     }
 
-    /** A copy of the last board that was good, for the light that tells of a bad one. */
+    /** A copy of the last valid board file, so that the fault light still works when the configuration is broken. */
     public Path lastBoard() {
         return folder.resolve("last-board.toml");
     }
@@ -111,7 +111,7 @@ public final class StateFolder {
     private Stream<Path> presetFiles() {
         return list(presets()).stream()
                 .filter(file -> Names.normal(String.valueOf(file.getFileName())).matches("[^.].*\\.toml"))
-                .limit(MOST_PRESETS);
+                .limit(MAX_PRESETS);
     }
 
     private List<Path> list(Path parent) {
@@ -174,16 +174,16 @@ public final class StateFolder {
                 || name.startsWith(".")
                 || Names.normal(name).endsWith(EXTENSION)
                 || name.chars().anyMatch(c -> c == '/' || Character.isISOControl(c))
-                || name.getBytes(StandardCharsets.UTF_8).length > MOST_NAME_BYTES) {
+                || name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES) {
             throw new BadInputException("a preset cannot be called '" + name + "'; give a name of at most "
-                    + MOST_NAME_BYTES + " bytes with no slash, no leading dot and no .toml");
+                    + MAX_NAME_BYTES + " bytes with no slash, no leading dot and no .toml");
         }
         List<Path> files = list(presets());
         Optional<Path> old = files.stream()
                 .filter(other -> String.valueOf(other.getFileName()).equalsIgnoreCase(name + EXTENSION))
                 .findFirst();
-        if (old.isEmpty() && files.size() >= MOST_PRESETS) {
-            throw new BadInputException(presets() + " holds its limit of " + MOST_PRESETS + " files; remove some");
+        if (old.isEmpty() && files.size() >= MAX_PRESETS) {
+            throw new BadInputException(presets() + " holds its limit of " + MAX_PRESETS + " files; remove some");
         }
         String description = old.flatMap(file -> readOrSetAside(file, path -> PresetFile.load(path.toString(), folder)))
                 .map(PresetFile::description)
@@ -196,8 +196,8 @@ public final class StateFolder {
         write(lastBoard(), text);
     }
 
-    private String soundText(Patch patch, String wayToFolder) throws IOException {
-        Parts parts = new Parts(patch, wayToFolder);
+    private String soundText(Patch patch, String pathToFolder) throws IOException {
+        Parts parts = new Parts(patch, pathToFolder);
         for (Map.Entry<String, byte[]> part : parts.files.entrySet()) {
             write(folder.resolve(part.getKey()), part.getValue());
         }

@@ -41,7 +41,7 @@ public final class AudioLoop {
     private volatile boolean stopping;
     private int framesSinceStop;
 
-    /** A loop that ends with its source. Only one that {@code sheds} depends on how fast it runs. */
+    /** The loop ends when its source does. With {@code sheds}, it drops voices under overload. */
     public AudioLoop(Sound sound, MidiDispatcher dispatcher, SoundSource source, boolean sheds) {
         this.dispatcher = dispatcher;
         this.source = source;
@@ -53,7 +53,7 @@ public final class AudioLoop {
         block = new int[2 * blockFrames];
         fadeFrames = (int) (STOP_FADE_SECONDS * rateHz);
         stopFrames = fadeFrames + (int) (STOP_SILENCE_SECONDS * rateHz);
-        meters.take(dispatcher, block, 0, 0);
+        meters.update(dispatcher, block, 0, 0);
     }
 
     /** The source of a live instrument, which never ends. */
@@ -88,9 +88,9 @@ public final class AudioLoop {
         mailbox.publish(dispatcher);
         long nanos = System.nanoTime() - start;
         if (shedder != null) {
-            shedder.weigh(nanos, frames);
+            shedder.recordBlock(nanos, frames);
         }
-        meters.take(dispatcher, block, start, nanos);
+        meters.update(dispatcher, block, start, nanos);
         output.write(block, frames);
         meters.countBlock();
         return frames == blockFrames && framesSinceStop < stopFrames;

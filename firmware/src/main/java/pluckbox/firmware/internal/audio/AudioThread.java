@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.system.RealTime;
 
-/** The one thread that writes to an output. While it has no loop to play it clocks out silence, so the DAC never stops. */
+/** The one thread that writes to an output. With no loop to play it writes silence, so the DAC keeps its clock. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer.
 public final class AudioThread {
     /** How long it may take to answer, or to fade and stop, on top of its buffer. */
-    private static final long PATIENCE_NANOS = 4_000_000_000L;
+    private static final long TIMEOUT_NANOS = 4_000_000_000L;
 
     private static final long POLL_NANOS = 200_000;
     private static final int SILENT_FRAMES = 64;
@@ -27,7 +27,7 @@ public final class AudioThread {
     private volatile boolean closed;
     private volatile long writes;
     private volatile int systemId;
-    private volatile boolean preferred;
+    private volatile boolean realTime;
 
     /** Starts at once. */
     public AudioThread(AudioOutput output) {
@@ -74,7 +74,7 @@ public final class AudioThread {
 
     private boolean await(BooleanSupplier condition) {
         long start = System.nanoTime();
-        while (!condition.getAsBoolean() && thread.isAlive() && System.nanoTime() - start < PATIENCE_NANOS) {
+        while (!condition.getAsBoolean() && thread.isAlive() && System.nanoTime() - start < TIMEOUT_NANOS) {
             LockSupport.parkNanos(POLL_NANOS);
         }
         return condition.getAsBoolean();
@@ -121,14 +121,14 @@ public final class AudioThread {
     }
 
     /** Gives this thread, and no other, real-time priority. */
-    public void prefer() throws IOException {
+    public void requestRealTime() throws IOException {
         await(() -> systemId != 0);
         RealTime.prefer(systemId);
-        preferred = true;
+        realTime = true;
     }
 
-    public boolean isPreferred() {
-        return preferred;
+    public boolean isRealTime() {
+        return realTime;
     }
 
     /** As the JVM counts it. */

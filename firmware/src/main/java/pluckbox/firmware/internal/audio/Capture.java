@@ -15,9 +15,9 @@ public final class Capture implements AutoCloseable {
     private static final String PART = "the input";
     private static final long RETRY_NANOS = 1_000_000_000;
     private static final long IDLE_NANOS = 50_000_000;
-    private static final int MOST_FRAMES = 1_024;
+    private static final int MAX_FRAMES = 1_024;
 
-    /** Opens the device. */
+    /** Opens the input device. */
     public interface Opener {
         AudioInput open() throws IOException;
     }
@@ -27,7 +27,7 @@ public final class Capture implements AutoCloseable {
     private final BooleanSupplier wanted;
     private final ElasticRing ring;
     private final Faults faults;
-    private final int[] stereo = new int[2 * MOST_FRAMES];
+    private final int[] stereo = new int[2 * MAX_FRAMES];
     private final Poller poller;
     private volatile @Nullable String name;
     private volatile boolean closed;
@@ -45,16 +45,16 @@ public final class Capture implements AutoCloseable {
         this.wanted = wanted;
         this.ring = ring;
         this.faults = faults;
-        poller = new Poller("capture", IDLE_NANOS, faults, this::attempt);
+        poller = new Poller("capture", IDLE_NANOS, faults, this::captureIfWanted);
     }
 
-    private void attempt() {
+    private void captureIfWanted() {
         if (!wanted.getAsBoolean()) {
             faults.forget(PART);
         } else if (System.nanoTime() - nextTryNanos >= 0) {
             try (AudioInput input = opener.open()) {
                 while (!closed) {
-                    pass(input.read(stereo));
+                    enqueue(input.read(stereo));
                     name = input.name();
                     faults.clear(PART);
                 }
@@ -66,7 +66,7 @@ public final class Capture implements AutoCloseable {
         }
     }
 
-    private void pass(int frames) {
+    private void enqueue(int frames) {
         int side = channel.ordinal();
         for (int i = 0; channel != Configuration.InputChannel.BOTH && i < frames; i++) {
             stereo[2 * i + 1 - side] = stereo[2 * i + side];

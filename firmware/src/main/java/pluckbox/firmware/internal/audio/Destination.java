@@ -16,7 +16,7 @@ import pluckbox.hal.internal.audio.PacedOutput;
 import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.audio.WavOutput;
 
-/** Where sound goes. A file takes its name only if all ends well. */
+/** An audio output and, if it is a WAV file, the temporary file that {@link #finish} renames into place. */
 public final class Destination implements Closeable {
     private static final int FILE_BITS = 24;
 

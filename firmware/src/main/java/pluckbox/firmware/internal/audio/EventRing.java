@@ -4,8 +4,9 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * A queue of ints from one writing thread to the audio thread. Each side publishes its count with a volatile write
- * after it has touched the slots. A full ring makes the writer wait, so nothing is ever dropped.
+ * A single-producer, single-consumer ring of ints, read by the audio thread. The producer fills a slot and then
+ * advances {@code written} with a volatile write; the consumer reads the slot and then advances {@code taken}. A full
+ * ring makes the producer wait, so nothing is dropped.
  */
 public final class EventRing {
     static final int EMPTY = Integer.MIN_VALUE;
@@ -17,7 +18,7 @@ public final class EventRing {
     private final AtomicLong written = new AtomicLong();
     private final AtomicLong taken = new AtomicLong();
 
-    /** For the writer. */
+    /** Producer only. Waits while the ring is full. */
     public void put(int event) {
         long count = written.get();
         while (count - taken.get() == CAPACITY) {
@@ -27,7 +28,7 @@ public final class EventRing {
         written.set(count + 1);
     }
 
-    /** For the audio thread: the oldest event, or {@link #EMPTY}. */
+    /** Consumer only: the oldest event, or {@link #EMPTY}. */
     int take() {
         long count = taken.get();
         if (count == written.get()) {

@@ -44,7 +44,7 @@ public final class Mailbox {
     private final AtomicLongArray values = new AtomicLongArray(PARAMETERS.length);
     private final AtomicIntegerArray learned = new AtomicIntegerArray(PARAMETERS.length);
 
-    /** Counts changes to what is published, and is odd during one. */
+    /** The sequence number of a seqlock over the published values: odd while the audio thread writes them. */
     private final AtomicLong edition = new AtomicLong();
 
     private volatile Program program;
@@ -91,7 +91,7 @@ public final class Mailbox {
         put(Cue.STRUM, down ? 1 : 0, 0);
     }
 
-    /** See {@link ControllerMap#listen}. */
+    /** See {@link ControllerMap#startLearning}. */
     public void listen(@Nullable Parameter parameter) {
         put(Cue.LISTEN, parameter == null ? NONE : parameter.ordinal(), 0);
     }
@@ -193,7 +193,7 @@ public final class Mailbox {
             case TAP -> engine.send(EngineCommand.TAP);
             case STOP -> engine.send(EngineCommand.STOP_PATTERN);
             case MUTE -> engine.send(EngineCommand.MUTE_PATTERN);
-            case LISTEN -> dispatcher.controllers().listen(first == NONE ? null : PARAMETERS[first]);
+            case LISTEN -> dispatcher.controllers().startLearning(first == NONE ? null : PARAMETERS[first]);
             case BIND ->
                 dispatcher.controllers().bind(PARAMETERS[first], second == NONE ? Parameter.NO_CONTROLLER : second);
         }
@@ -216,7 +216,7 @@ public final class Mailbox {
             }
         }
         edition.set((edition.get() + 1) & ~1L);
-        listening = dispatcher.controllers().listening();
+        listening = dispatcher.controllers().learning();
     }
 
     private void beginChange() {

@@ -5,7 +5,7 @@ import pluckbox.dsp.internal.border.EngineStatus;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
 import pluckbox.firmware.internal.play.Sound;
 
-/** What the audio thread tells of itself after each block. Any thread may read. */
+/** Counters and levels that the audio thread updates after each block. Each is volatile, so any thread may read it. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer.
 public final class Meters {
     private static final double PEAK_SECONDS = 0.25;
@@ -30,7 +30,7 @@ public final class Meters {
         peakFall = StrictMath.exp(-sound.blockFrames() / (PEAK_SECONDS * sound.rateHz()));
     }
 
-    void take(MidiDispatcher dispatcher, int[] stereo, long startNanos, long nanos) {
+    void update(MidiDispatcher dispatcher, int[] stereo, long startNanos, long nanos) {
         Engine engine = dispatcher.engine();
         long highest = 0;
         for (int sample : stereo) {
@@ -107,7 +107,7 @@ public final class Meters {
         return patternRunning;
     }
 
-    /** Of the output, falling slowly; 1 is full scale. */
+    /** The peak level of the output, with a slow release; 1 is full scale. */
     public double peak() {
         return peak;
     }

@@ -15,8 +15,8 @@ public final class MidiReceiver implements MidiListener {
     /** After one active-sensing byte, this long without any byte means that the cable is out. */
     private static final double SENSING_SECONDS = 0.3;
 
-    /** A chord of 32 notes starts in one block, however long that takes. */
-    private static final int LEAST_BYTES_PER_BLOCK = 96;
+    /** Read even past the deadline, so that a chord of 32 notes always starts in one block. */
+    private static final int MIN_BYTES_PER_BLOCK = 96;
 
     private static final int KEYS = 128;
 
@@ -39,7 +39,7 @@ public final class MidiReceiver implements MidiListener {
     void poll(int blockFrames, long deadlineNanos) {
         quietFrames += blockFrames;
         for (int count = 0;
-                count < LEAST_BYTES_PER_BLOCK || count % 16 != 0 || System.nanoTime() - deadlineNanos < 0;
+                count < MIN_BYTES_PER_BLOCK || count % 16 != 0 || System.nanoTime() - deadlineNanos < 0;
                 count++) {
             int value = bytes.take();
             if (value == EventRing.EMPTY) {
@@ -47,17 +47,17 @@ public final class MidiReceiver implements MidiListener {
             }
             quietFrames = 0;
             if (value == LOST) {
-                letGo();
+                releaseAll();
             } else {
                 parser.accept(value);
             }
         }
         if (sensing && quietFrames > sensingFrames) {
-            letGo();
+            releaseAll();
         }
     }
 
-    private void letGo() {
+    private void releaseAll() {
         sensing = false;
         parser.reset();
         for (int channel = 0; channel < MidiDispatcher.CHANNELS; channel++) {
@@ -68,7 +68,7 @@ public final class MidiReceiver implements MidiListener {
             }
             if (controlled[channel]) {
                 controlled[channel] = false;
-                dispatcher.letGo(channel);
+                dispatcher.releaseControls(channel);
             }
         }
     }

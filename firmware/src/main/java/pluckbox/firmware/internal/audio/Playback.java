@@ -20,18 +20,18 @@ public final class Playback implements Closeable {
     private final AudioThread thread;
     private final Faults faults;
 
-    /** Starts clocking out silence. If it is {@code patient}, a card that is not there yet is only a fault. */
-    public Playback(Settings settings, boolean patient, Faults faults) throws IOException {
+    /** Starts writing silence. With {@code waitForCard}, a missing card raises a fault instead of an exception. */
+    public Playback(Settings settings, boolean waitForCard, Faults faults) throws IOException {
         this.settings = settings;
         this.faults = faults;
         card = Destination.isCard(settings.device)
                 ? new RecoveringOutput(() -> open(settings).output(), settings.rateHz, settings.bufferFrames)
                 : null;
         destination = card == null ? open(settings) : new Destination(card, null);
-        if (card != null && !patient) {
-            card.mend();
+        if (card != null && !waitForCard) {
+            card.reconnect();
         }
-        mend();
+        reconnect();
         thread = new AudioThread(destination.output());
     }
 
@@ -39,11 +39,11 @@ public final class Playback implements Closeable {
         return Destination.open(settings.device, settings.rateHz, settings.bufferFrames);
     }
 
-    /** Looks for a card that is missing. */
-    public void mend() {
+    /** Tries to open the card again, if it is missing. */
+    public void reconnect() {
         try {
             if (card != null) {
-                card.mend();
+                card.reconnect();
             }
             faults.clear(PART);
         } catch (IOException e) {

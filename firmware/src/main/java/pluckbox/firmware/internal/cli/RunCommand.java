@@ -3,9 +3,7 @@ package pluckbox.firmware.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
@@ -38,7 +36,6 @@ import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.ports.MidiPorts;
 import pluckbox.firmware.internal.service.Supervisor;
-import pluckbox.firmware.internal.warmup.VectorKernel;
 import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.hal.internal.system.ServiceNotifier;
 
@@ -101,10 +98,6 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
 
     private final Faults faults = new Faults();
 
-    /** Each is warmed up once, while presets and classes are read. */
-    private final Map<Configuration.Kernel, CompletableFuture<Optional<Lanes>>> kernels =
-            new EnumMap<>(Configuration.Kernel.class);
-
     @Override
     public Integer call() throws IOException {
         BooleanSupplier stopRequested = StopSignal.trap();
@@ -157,9 +150,9 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     }
 
     private Setup setup(Configuration base, Board panel, Optional<String> broken) throws IOException {
-        CompletableFuture<Optional<Lanes>> lanes = kernels.computeIfAbsent(
-                soundOptions.kernel(base),
-                choice -> CompletableFuture.supplyAsync(() -> Optional.ofNullable(VectorKernel.choose(choice))));
+        // The kernel is compiled and timed while presets and classes are read.
+        CompletableFuture<Optional<Lanes>> lanes =
+                CompletableFuture.supplyAsync(() -> Optional.ofNullable(soundOptions.lanes(base)));
         StateFolder folder = stateFolder(base);
         Optional<LastState> last = broken.isPresent() ? Optional.empty() : folder.readLast();
         List<Patch> saved = broken.isPresent()
@@ -178,9 +171,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
                 base.bufferFrames());
         List<Path> ports = new ArrayList<>(midi.isEmpty() ? base.midiPorts() : midi);
         ports.forEach(MidiPorts::check);
-        if (panel.din() && !panel.simulated()) {
-            ports.add(MidiPorts.DIN);
-        }
+        ports.addAll(panel.midiPorts());
         WarmUp.loadClasses();
         return new Setup(
                 base,

@@ -3,7 +3,9 @@ package pluckbox.firmware.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -21,11 +23,12 @@ import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.warmup.VectorKernel;
 
-/** The options that choose a sound. Each lies over the configuration. */
+/** The options that choose a sound. Each overrides the configuration. */
 final class SoundOptions {
     @Option(names = "--preset", paramLabel = "NAME|FILE", description = "The preset (default: nylon).")
     private @Nullable String preset;
@@ -69,12 +72,22 @@ final class SoundOptions {
             description = "All give the same bits. For run and bench, auto times both; else it is scalar.")
     private @Nullable String kernel;
 
+    private final Map<Configuration.Kernel, Optional<Lanes>> lanesByChoice = new ConcurrentHashMap<>();
+
     Configuration.Kernel kernel(Configuration base) {
         List<String> names =
                 Stream.of(Configuration.Kernel.values()).map(Range::nameOf).toList();
         return kernel == null
                 ? base.kernel()
                 : Configuration.Kernel.values()[names.indexOf(Names.require("kernel", kernel, names))];
+    }
+
+    /** The vector kernel, if it is chosen and works. Each choice is compiled and timed only once. */
+    @Nullable
+    Lanes lanes(Configuration base) {
+        return lanesByChoice
+                .computeIfAbsent(kernel(base), choice -> Optional.ofNullable(VectorKernel.choose(choice)))
+                .orElse(null);
     }
 
     Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
@@ -93,7 +106,7 @@ final class SoundOptions {
                 .withVoices(Numbers.wholeOr("--voices", voices, 1, EngineSettings.MAX_VOICES, settings.voices()))
                 .withMemory(memory == null ? settings.memoryBytes() : MemorySize.parse(memory));
         if (kernel != null && kernel(base) == Configuration.Kernel.VECTOR) {
-            settings = settings.withLanes(Optional.ofNullable(VectorKernel.choose(Configuration.Kernel.VECTOR))
+            settings = settings.withLanes(Optional.ofNullable(lanes(base))
                     .orElseThrow(() ->
                             new BadInputException("this Java and CPU have no vector kernel; leave --kernel out")));
         }

@@ -6,11 +6,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 
 /**
- * Lets a command end in its own time on SIGTERM or SIGINT, with its own exit code. The JVM would exit with 143 as
- * soon as its shutdown hooks had run, so the hook here waits for the command and then halts.
+ * Lets a command shut down cleanly on SIGTERM or SIGINT, with its own exit code. The JVM would exit with 143 as soon as
+ * its shutdown hooks had run, so the hook here waits for the command and then halts.
  */
 final class StopSignal {
-    private static final long PATIENCE_SECONDS = 15;
+    private static final long TIMEOUT_SECONDS = 15;
     private static final AtomicBoolean RAISED = new AtomicBoolean();
     private static final CompletableFuture<Integer> EXIT_CODE = new CompletableFuture<>();
 
@@ -26,7 +26,7 @@ final class StopSignal {
         RAISED.set(true);
         Runtime.getRuntime()
                 .halt(EXIT_CODE
-                        .completeOnTimeout(ErrorLine.FAILURE, PATIENCE_SECONDS, TimeUnit.SECONDS)
+                        .completeOnTimeout(ErrorLine.FAILURE, TIMEOUT_SECONDS, TimeUnit.SECONDS)
                         .join());
     }
 

@@ -13,7 +13,7 @@ import pluckbox.config.BadInputException;
 
 /** Sends one request to a running daemon. */
 public final class ControlClient {
-    private static final int PATIENCE_SECONDS = 30;
+    private static final int TIMEOUT_SECONDS = 30;
     private static final int MAX_REPLY_BYTES = 1 << 17;
 
     private ControlClient() {}
@@ -32,8 +32,8 @@ public final class ControlClient {
             ByteBuffer reply = ByteBuffer.allocate(MAX_REPLY_BYTES);
             while (reply.hasRemaining() && channel.read(reply) >= 0) {
                 selector.selectedKeys().clear();
-                if (selector.select(PATIENCE_SECONDS * 1_000L) == 0) {
-                    throw new IOException("it was silent for " + PATIENCE_SECONDS + " s");
+                if (selector.select(TIMEOUT_SECONDS * 1_000L) == 0) {
+                    throw new IOException("it was silent for " + TIMEOUT_SECONDS + " s");
                 }
             }
             return Reply.decode(Arrays.copyOf(reply.array(), reply.position()));

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 
 /**
- * The daemon's answer to a request. On the socket a request is one line of words parted by tabs; the reply is the
+ * The daemon's answer to a request. On the socket a request is one line of words separated by tabs; the reply is the
  * exit code on a line, then the text, then the end of the connection.
  */
 public record Reply(int exitCode, String text) {

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import pluckbox.config.BadInputException;
 
-/** Where the control socket is, and who may have it. */
+/** Chooses, checks and binds the path of the control socket. */
 public final class SocketPaths {
     /** Linux keeps 108 bytes for a socket's path, and Java uses one fewer and an ending zero. */
     private static final int MAX_PATH_BYTES = 106;
@@ -54,7 +54,10 @@ public final class SocketPaths {
         return UnixDomainSocketAddress.of(path);
     }
 
-    /** A socket is there a moment before it listens, so it is made under another name where there is room for one. */
+    /**
+     * Binds under a temporary name and then renames, where the path is short enough. The file appears just before the
+     * socket listens, and a script that waits for the file would be refused.
+     */
     static void bind(ServerSocketChannel channel, Path path) throws IOException {
         Path aside =
                 path.resolveSibling("." + Long.toString(ProcessHandle.current().pid(), 36));

@@ -33,7 +33,7 @@ import pluckbox.hal.internal.system.RealTime;
 
 /** A running instrument: the engine's loop, and the threads that serve its ports, input, panel and disk. */
 public final class LiveInstrument {
-    private static final long KEEPING_NANOS = 50_000_000;
+    private static final long AUTOSAVE_NANOS = 50_000_000;
     private static final String OVERLOAD = "overload";
 
     private final Setup setup;
@@ -44,7 +44,7 @@ public final class LiveInstrument {
     private final Capture capture;
     private final MidiPorts ports;
     private final Autosaver autosaver;
-    private final Poller keeping;
+    private final Poller autosaving;
     private final Panel panel;
     private final @Nullable SimulatedBoard simulated;
     private final Optional<SimulatedPlayer> player;
@@ -52,7 +52,7 @@ public final class LiveInstrument {
     private final long underrunsAtStart;
     private final long bytesAtStart;
 
-    /** Starts to play. The performance is the setup's first sound, which is built apart since that may fail. */
+    /** Starts to play. The dispatcher is built by the caller, since that may fail. */
     public LiveInstrument(Setup setup, MidiDispatcher dispatcher, Playback playback, Faults faults) throws IOException {
         this.setup = setup;
         this.playback = playback;
@@ -85,7 +85,7 @@ public final class LiveInstrument {
         panel = new Panel(board, simulated == null ? Pi4jHeader.INSTANCE : simulated.header(), controls);
         player = simulated == null ? Optional.empty() : Optional.of(new SimulatedPlayer(board, simulated, panel));
         panel.start();
-        keeping = new Poller("keeper", KEEPING_NANOS, faults, this::keep);
+        autosaving = new Poller("autosave", AUTOSAVE_NANOS, faults, this::keep);
         underrunsAtStart = playback.output().underruns();
         bytesAtStart = playback.thread().allocatedBytes();
     }
@@ -115,7 +115,7 @@ public final class LiveInstrument {
             playback.thread().fadeOut();
         } finally {
             capture.close();
-            keeping.close();
+            autosaving.close();
             autosaver.serveRequests();
             if (setup.broken().isEmpty()) {
                 autosaver.write();
@@ -168,7 +168,7 @@ public final class LiveInstrument {
         status.put("worst_block_us", (meters.worstBlockNanos() + 999) / 1_000);
         status.put("engine_bytes", meters.engineBytes());
         status.put("audio_thread_allocated_bytes", playback.thread().allocatedBytes() - bytesAtStart);
-        status.put("real_time", playback.thread().isPreferred());
+        status.put("real_time", playback.thread().isRealTime());
         status.put("memory_locked", RealTime.isMemoryLocked());
         status.put("input", capture.name());
         status.put("input_held_frames", ring.heldFrames());

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 
-/** What is wrong now. Each fault is logged once as it comes and once as it goes, and one that flaps cannot flood the log. */
+/** The active faults, by component. Each is logged when raised and when cleared, at a limited rate. */
 public final class Faults {
     private static final Pattern BREAKS = Pattern.compile("[\\p{Cc}\\u2028\\u2029]");
     private static final int BURST_LINES = 30;
@@ -31,7 +31,7 @@ public final class Faults {
         }
     }
 
-    /** Drops a fault without a word, for a part that is gone. */
+    /** Removes a fault without logging, for a component that no longer exists. */
     public void forget(String part) {
         present.remove(part);
     }
@@ -46,9 +46,9 @@ public final class Faults {
                 .toList();
     }
 
-    /** Logs something that has happened, and is over. */
+    /** Logs a one-off event that leaves no active fault. */
     public synchronized void warn(String message) {
-        if (!lines.take(System.nanoTime())) {
+        if (!lines.tryAcquire(System.nanoTime())) {
             unlogged++;
             return;
         }
@@ -57,7 +57,7 @@ public final class Faults {
         unlogged = 0;
     }
 
-    /** Names come from users, so nothing in them may break a line or steer a terminal. */
+    /** Replaces control characters, so that a name from a user cannot break a log line or send terminal escapes. */
     public static String oneLine(String text) {
         return BREAKS.matcher(text).replaceAll("?");
     }

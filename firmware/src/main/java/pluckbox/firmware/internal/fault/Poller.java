@@ -2,21 +2,21 @@ package pluckbox.firmware.internal.fault;
 
 import java.util.concurrent.locks.LockSupport;
 
-/** A thread that does one thing over and over. A round that fails is reported, and the next one comes all the same. */
+/** A thread that runs a task periodically. An exception in the task raises a fault and does not end the thread. */
 public final class Poller implements AutoCloseable {
-    private static final long PATIENCE_MILLIS = 3_000;
+    private static final long TIMEOUT_MILLIS = 3_000;
 
     private final Thread thread;
     private volatile boolean closed;
 
     /** Starts at once. */
-    public Poller(String name, long periodNanos, Faults faults, Runnable round) {
+    public Poller(String name, long periodNanos, Faults faults, Runnable task) {
         thread = new Thread(
                 () -> {
                     while (!closed) {
                         long start = System.nanoTime();
                         try {
-                            round.run();
+                            task.run();
                         } catch (RuntimeException e) {
                             faults.raise(name, "a fault in Pluckbox itself: " + e);
                         }
@@ -28,13 +28,13 @@ public final class Poller implements AutoCloseable {
         thread.start();
     }
 
-    /** Waits for the round that is under way, but not for one that hangs. */
+    /** Waits for a run that is under way, up to a timeout. */
     @Override
     public void close() {
         closed = true;
         LockSupport.unpark(thread);
         try {
-            thread.join(PATIENCE_MILLIS);
+            thread.join(TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

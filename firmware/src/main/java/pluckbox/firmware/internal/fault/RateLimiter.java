@@ -1,6 +1,6 @@
 package pluckbox.firmware.internal.fault;
 
-/** Lets something happen a few times in a row, and after that at a steady rate. */
+/** A token bucket: allows a burst of events, and after that one in every {@code nanosEach}. */
 public final class RateLimiter {
     private final long burstNanos;
     private final long nanosEach;
@@ -12,7 +12,7 @@ public final class RateLimiter {
         burstNanos = burst * nanosEach;
     }
 
-    public boolean take(long nowNanos) {
+    public boolean tryAcquire(long nowNanos) {
         long owedNanos = (used ? Math.max(0, fullAtNanos - nowNanos) : 0) + nanosEach;
         if (owedNanos > burstNanos) {
             return false;

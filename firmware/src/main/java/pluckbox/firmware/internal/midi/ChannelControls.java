@@ -59,18 +59,18 @@ final class ChannelControls {
             default -> registered.control(controller, value);
         }
         if (controller >= ALL_NOTES_OFF) {
-            keyboard.liftAll();
+            keyboard.releaseAll();
         }
         update();
     }
 
-    /** Takes the wheel's 14 bits. */
+    /** Sets the pitch bend from its 14-bit position. */
     void bend(int position) {
         bend = position - RegisteredParameters.CENTRE;
         update();
     }
 
-    void press(int value) {
+    void setPressure(int value) {
         pressure = value;
         update();
     }
@@ -80,7 +80,7 @@ final class ChannelControls {
         if (newMaster != master) {
             registered.setBendRange((newMaster == null ? 2 : MpeZones.MEMBER_BEND_SEMITONES) << 7);
             master = newMaster;
-            keyboard.liftAll();
+            keyboard.releaseAll();
             resetControllers();
             update();
         }
@@ -96,9 +96,9 @@ final class ChannelControls {
         update();
     }
 
-    /** Back to the state at power-on, with the notes left to the dampers. */
+    /** Restores the state at power-on. Sounding notes are released, not cut. */
     void reset() {
-        keyboard.liftAll();
+        keyboard.releaseAll();
         resetControllers();
         registered.reset();
         master = null;

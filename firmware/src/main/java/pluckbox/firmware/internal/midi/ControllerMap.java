@@ -10,13 +10,16 @@ public final class ControllerMap {
     private static final int FIRST_CHANNEL_MODE = 120;
 
     private final int[] learned = new int[PARAMETERS.length];
-    private @Nullable Parameter listening;
+    private @Nullable Parameter learning;
 
     ControllerMap() {
         Arrays.fill(learned, Parameter.NO_CONTROLLER);
     }
 
-    /** Bank select, data entry and the pedals keep their meanings, since a keyboard sends them unasked or holds notes by them. */
+    /**
+     * Bank select, data entry and the pedals cannot be learned: keyboards send the first two by themselves, and a
+     * reassigned pedal could leave notes held.
+     */
     public static boolean isLearnable(int controller) {
         return switch (controller) {
             case 0, 6, 32, 38, 64, 66, 96, 97, 98, 99, 100, 101 -> false;
@@ -25,21 +28,21 @@ public final class ControllerMap {
     }
 
     /** Gives a parameter the next controller that moves; with null, stops waiting for one. */
-    public void listen(@Nullable Parameter parameter) {
-        listening = parameter;
+    public void startLearning(@Nullable Parameter parameter) {
+        learning = parameter;
     }
 
-    public @Nullable Parameter listening() {
-        return listening;
+    public @Nullable Parameter learning() {
+        return learning;
     }
 
-    /** Takes the controller from any other parameter; {@link Parameter#NO_CONTROLLER} forgets. */
+    /** Assigns a controller, and removes it from any other parameter; {@link Parameter#NO_CONTROLLER} unassigns. */
     public void bind(Parameter parameter, int controller) {
         for (int i = 0; i < learned.length; i++) {
             learned[i] = learned[i] == controller ? Parameter.NO_CONTROLLER : learned[i];
         }
         learned[parameter.ordinal()] = controller;
-        listening = null;
+        learning = null;
     }
 
     public int learned(Parameter parameter) {
@@ -47,9 +50,9 @@ public final class ControllerMap {
     }
 
     @Nullable
-    Parameter hear(int controller) {
-        if (listening != null && isLearnable(controller)) {
-            bind(listening, controller);
+    Parameter parameterFor(int controller) {
+        if (learning != null && isLearnable(controller)) {
+            bind(learning, controller);
         }
         Parameter usual = null;
         for (Parameter parameter : PARAMETERS) {

@@ -10,7 +10,7 @@ final class Keyboard {
     private final int channel;
     private final boolean[] down = new boolean[KEYS];
     private final boolean[] undamped = new boolean[KEYS];
-    private final boolean[] caught = new boolean[KEYS];
+    private final boolean[] heldBySostenuto = new boolean[KEYS];
     private boolean sustain;
     private boolean sostenuto;
 
@@ -25,15 +25,15 @@ final class Keyboard {
         engine.noteOn(channel, key, velocity);
     }
 
-    void lift(int key) {
+    void release(int key) {
         down[key] = false;
         dampIfFree(key);
     }
 
     /** All notes off: as if each key were lifted, so the pedals still hold. */
-    void liftAll() {
+    void releaseAll() {
         for (int key = 0; key < KEYS; key++) {
-            lift(key);
+            release(key);
         }
     }
 
@@ -42,7 +42,7 @@ final class Keyboard {
         for (int key = 0; key < KEYS; key++) {
             down[key] = false;
             undamped[key] = false;
-            caught[key] = false;
+            heldBySostenuto[key] = false;
         }
         engine.silence(channel);
     }
@@ -54,20 +54,20 @@ final class Keyboard {
         }
     }
 
-    /** Catches the keys that are down at the moment when the pedal goes down, and no later ones. */
+    /** Sostenuto holds only the keys that are down at the moment when the pedal is pressed. */
     void setSostenuto(boolean pressed) {
         if (pressed == sostenuto) {
             return;
         }
         sostenuto = pressed;
         for (int key = 0; key < KEYS; key++) {
-            caught[key] = pressed && down[key];
+            heldBySostenuto[key] = pressed && down[key];
             dampIfFree(key);
         }
     }
 
     private void dampIfFree(int key) {
-        if (undamped[key] && !down[key] && !caught[key] && !sustain) {
+        if (undamped[key] && !down[key] && !heldBySostenuto[key] && !sustain) {
             undamped[key] = false;
             engine.noteOff(channel, key);
         }

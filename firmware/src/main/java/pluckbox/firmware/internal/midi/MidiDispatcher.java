@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.border.EngineCommand;
 import pluckbox.dsp.internal.parameter.PlayMode;
 import pluckbox.hal.internal.midi.MidiListener;
 
-/** Plays the engine from MIDI messages, wherever they come from. It belongs to the engine's thread. */
+/** Turns MIDI messages from any source into calls on the engine. Only the thread that owns the engine may use it. */
 public final class MidiDispatcher implements MidiListener {
     public static final int CHANNELS = 16;
 
@@ -71,7 +71,7 @@ public final class MidiDispatcher implements MidiListener {
             case NOTE_OFF -> note(channel, first, 0);
             case CONTROL_CHANGE -> control(channel, first, second);
             case PITCH_BEND -> channels[channel].bend(second << 7 | first);
-            case CHANNEL_PRESSURE -> channels[channel].press(first);
+            case CHANNEL_PRESSURE -> channels[channel].setPressure(first);
             case PROGRAM_CHANGE -> programs.change(first);
             default -> {
                 // Polyphonic pressure is not part of MPE.
@@ -94,7 +94,7 @@ public final class MidiDispatcher implements MidiListener {
     /** Presses a key, or lifts it if the velocity is 0, whatever the channel filter. */
     public void note(int channel, int key, int velocity) {
         if (velocity == 0) {
-            channels[channel].keyboard.lift(key);
+            channels[channel].keyboard.release(key);
         } else {
             channels[channel].keyboard.press(key, velocity);
             notesPlayed++;
@@ -102,7 +102,7 @@ public final class MidiDispatcher implements MidiListener {
     }
 
     private void control(int channel, int controller, int value) {
-        Parameter parameter = controllers.hear(controller);
+        Parameter parameter = controllers.parameterFor(controller);
         if (parameter != null) {
             engine.set(parameter, parameter.range().at(value / 127.0));
             return;
@@ -146,7 +146,7 @@ public final class MidiDispatcher implements MidiListener {
         }
     }
 
-    /** Heeds General MIDI on and the master tunings, for any device number. */
+    /** Handles General MIDI System On and master fine and coarse tuning, for any device number. */
     @Override
     public void systemExclusive(byte[] data, int length) {
         if (length == 4 && data[0] == UNIVERSAL && data[2] == GENERAL_MIDI && (data[3] == 1 || data[3] == 3)) {
@@ -169,26 +169,26 @@ public final class MidiDispatcher implements MidiListener {
             case STOP -> engine.send(EngineCommand.STOP_PATTERN);
             case SYSTEM_RESET -> reset();
             default -> {
-                // Active sensing is the port's affair.
+                // MidiReceiver handles active sensing, for each port.
             }
         }
     }
 
-    /** Silences every note at once, and lets go of every pedal and wheel. */
+    /** Silences every note at once, and resets every pedal and wheel. */
     public void panic() {
         for (ChannelControls channel : channels) {
             channel.keyboard.silence();
-            letGo(channel);
+            releaseControls(channel);
         }
     }
 
-    /** Lets go of a channel's pedals and wheels, for when the port that moved them has gone. */
-    public void letGo(int channel) {
-        letGo(channels[channel]);
+    /** Resets a channel's pedals and wheels, when the port that moved them is lost. */
+    public void releaseControls(int channel) {
+        releaseControls(channels[channel]);
         footswitch(channel, STRUM, false);
     }
 
-    private static void letGo(ChannelControls channel) {
+    private static void releaseControls(ChannelControls channel) {
         channel.control(ChannelControls.RESET_CONTROLLERS, 0);
     }
 

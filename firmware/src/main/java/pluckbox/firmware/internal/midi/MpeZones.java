@@ -7,7 +7,7 @@ final class MpeZones {
 
     private static final int LOWER = 0;
     private static final int UPPER = 15;
-    private static final int MOST_MEMBERS = 15;
+    private static final int MAX_MEMBERS = 15;
 
     private int lowerMembers;
     private int upperMembers;
@@ -15,17 +15,20 @@ final class MpeZones {
     /** With {@code mode = mpe} and no zone configured, all channels but the first are its members. */
     private boolean assumed;
 
-    /** Each tells whether the zones changed. */
+    /** Turns the implied zone on or off, and returns whether the zones changed. */
     boolean assume(boolean wanted) {
         boolean changed = wanted != assumed && lowerMembers + upperMembers == 0;
         assumed = wanted;
         return changed;
     }
 
-    /** The newer zone takes what it needs from the other. */
+    /**
+     * Handles an MPE configuration message, and returns whether the channel is a master. Where the two zones would
+     * overlap, the other one shrinks.
+     */
     boolean configure(int channel, int members) {
-        int count = Math.min(members, MOST_MEMBERS);
-        int left = Math.max(0, MOST_MEMBERS - 1 - count);
+        int count = Math.min(members, MAX_MEMBERS);
+        int left = Math.max(0, MAX_MEMBERS - 1 - count);
         if (channel == LOWER) {
             lowerMembers = count;
             upperMembers = count == 0 ? upperMembers : Math.min(upperMembers, left);
@@ -38,7 +41,7 @@ final class MpeZones {
 
     /** The master of a member channel, or {@link #NONE}. */
     int masterOf(int channel) {
-        int lower = assumed && lowerMembers + upperMembers == 0 ? MOST_MEMBERS : lowerMembers;
+        int lower = assumed && lowerMembers + upperMembers == 0 ? MAX_MEMBERS : lowerMembers;
         if (channel > LOWER && channel <= lower) {
             return LOWER;
         }

@@ -43,7 +43,7 @@ final class RegisteredParameters {
         selected = NONE;
     }
 
-    /** Takes any controller, and heeds those that select a parameter or enter data. */
+    /** Handles the controllers that select a parameter or enter data, and ignores the rest. */
     void control(int controller, int value) {
         switch (controller) {
             case RPN_MSB -> selected = value << 7 | (selected & 0x7F);

@@ -18,7 +18,7 @@ public final class FilePlayer implements SoundSource {
     /** What is still ringing this long before the cap is faded out, so the end never clicks. */
     private static final double CAP_FADE_SECONDS = 0.25;
 
-    /** Silence is looked for on a grid of its own, so that the length does not depend on the block size. */
+    /** Silence is tested at fixed intervals, so that the length does not depend on the block size. */
     private static final int TAIL_STEP_FRAMES = 64;
 
     private final MidiDispatcher dispatcher;

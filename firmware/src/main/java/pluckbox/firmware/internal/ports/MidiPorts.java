@@ -19,9 +19,6 @@ import pluckbox.hal.internal.midi.PathMidiInput;
 
 /** The ports that were named, and the devices that turn up in a folder. Each keeps its reader for when it comes back. */
 public final class MidiPorts implements AutoCloseable {
-    /** The UART, once the Pi's MIDI overlay has taken it. */
-    public static final Path DIN = Path.of("/dev/ttyAMA0");
-
     private static final long SCAN_NANOS = 500_000_000;
 
     private final Map<Path, PortReader> readers = new ConcurrentSkipListMap<>();
@@ -58,14 +55,14 @@ public final class MidiPorts implements AutoCloseable {
 
     private void scan() {
         for (Path node : watched.map(PathMidiInput::present).orElse(List.of())) {
-            if (!readers.containsKey(node) && readers.size() < 2 * Configuration.MOST_PORTS && add(node)) {
+            if (!readers.containsKey(node) && readers.size() < 2 * Configuration.MAX_PORTS && add(node)) {
                 Logger.info("MIDI port {} was found", node);
             }
         }
-        readers.values().forEach(PortReader::checkPath);
+        readers.values().forEach(PortReader::closeIfReplaced);
     }
 
-    /** Two readers on one port would each get some of its bytes. */
+    /** Skips a path that is already read, since two readers would each get only some of its bytes. */
     private boolean add(Path path) {
         if (readers.keySet().stream().anyMatch(other -> realPath(other).equals(realPath(path)))) {
             return false;

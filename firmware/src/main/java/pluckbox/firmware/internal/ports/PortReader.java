@@ -75,8 +75,8 @@ final class PortReader {
         return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
     }
 
-    /** Lets go of a port whose path has gone or now names another, since not every kind of port fails by itself. */
-    void checkPath() {
+    /** Closes the port if its path is gone or names another file, since a read does not always fail then. */
+    void closeIfReplaced() {
         MidiInput port = input;
         try {
             if (port != null && !(path.toFile().exists() && identity().equals(identity))) {

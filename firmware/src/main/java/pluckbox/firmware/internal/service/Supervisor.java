@@ -86,7 +86,7 @@ public final class Supervisor {
         }
 
         systemd = new Systemd(notifier, faults, () -> playback.thread().writes());
-        prefer();
+        requestRealTime();
         try {
             RealTime.lockMemory();
         } catch (IOException e) {
@@ -108,9 +108,9 @@ public final class Supervisor {
         }
     }
 
-    private void prefer() {
+    private void requestRealTime() {
         try {
-            playback.thread().prefer();
+            playback.thread().requestRealTime();
         } catch (IOException e) {
             Logger.warn(
                     "the audio thread has no real-time priority ({}), so a busy machine may make it late; see 'pluckbox doctor'",
@@ -162,7 +162,7 @@ public final class Supervisor {
         }
         playback.thread().check();
         if (search) {
-            playback.mend();
+            playback.reconnect();
         }
     }
 
@@ -203,8 +203,7 @@ public final class Supervisor {
             return new Reply(1, "the daemon is stopping");
         }
         try {
-            Setup next = new Built(source.read()).setup;
-            switchTo(next);
+            switchTo(source.read());
             faults.forget(CONFIGURATION);
             Logger.info("reloaded");
             return new Reply(0, "");
@@ -237,7 +236,7 @@ public final class Supervisor {
         }
     }
 
-    /** Where it fails, it leaves no rig running. */
+    /** Where it fails, it leaves no instrument running. */
     private void bringUp(Setup setup, boolean mayWait) throws IOException {
         Built built = new Built(setup);
         if (!setup.audio().equals(playback.settings()) || !playback.thread().isRunning()) {
@@ -245,7 +244,7 @@ public final class Supervisor {
                 playback.finish();
             }
             playback = new Playback(setup.audio(), mayWait, faults);
-            prefer();
+            requestRealTime();
         }
         instrument = new LiveInstrument(setup, built.dispatcher, playback, faults);
         try {

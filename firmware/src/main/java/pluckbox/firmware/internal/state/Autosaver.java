@@ -74,7 +74,7 @@ public final class Autosaver {
         }
         if (unsaved
                 && (nowNanos - lastChangeNanos >= REST_NANOS || nowNanos - firstChangeNanos >= LONGEST_NANOS)
-                && writes.take(nowNanos)) {
+                && writes.tryAcquire(nowNanos)) {
             write();
         }
     }

@@ -11,9 +11,14 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Loads every class that the audio thread can reach, and interns their string constants. When a method grows hot,
- * the JVM builds all the strings of its class on the thread that ran it, unless they exist already; and a rare method
- * may grow hot hours after the start.
+ * Loads every class that the audio thread can reach, and interns their string constants.
+ *
+ * <p>Before HotSpot queues a method for its optimising compiler, it resolves every string constant of the method's
+ * class, on the thread that ran the method. That allocates unless the strings are interned already, and a rare method
+ * may reach the threshold hours after the start, so no warm-up of a bounded length prevents it.
+ *
+ * <p>The constant pools are read from the class files because Java 17 has no public API for them. Loading and
+ * initialising the classes leaves the strings unresolved, and so does a class-data archive under the serial collector.
  */
 final class Preloader {
     private static final int UTF8 = 1;
@@ -24,7 +29,7 @@ final class Preloader {
     private static final int[] ENTRY_BYTES = {0, 0, 0, 4, 4, 8, 8, 2, 2, 4, 4, 4, 4, 0, 0, 3, 2, 4, 4, 2, 2};
 
     /** What the JDK itself runs beneath the audio thread's calls; not every JDK has all of these. */
-    private static final List<String> DEEPER = List.of(
+    private static final List<String> JDK_CLASSES = List.of(
             "com/sun/media/sound/AbstractDataLine",
             "com/sun/media/sound/DirectAudioDevice",
             "com/sun/media/sound/DirectAudioDevice$DirectDL",
@@ -50,7 +55,7 @@ final class Preloader {
 
     static void preload(Class<?>... roots) throws IOException {
         Preloader preloader = new Preloader();
-        for (String name : DEEPER) {
+        for (String name : JDK_CLASSES) {
             if (Preloader.class.getResource("/" + name + ".class") != null) {
                 preloader.visit(name);
             }
@@ -60,11 +65,11 @@ final class Preloader {
         }
     }
 
-    /** Follows our own classes all the way, and the few of the JDK's that they name from its core one step. */
+    /** Follows references between our own classes transitively, and into core JDK classes for one step. */
     private void visit(String name) throws IOException {
         boolean ours = name.startsWith("pluckbox/");
         boolean core = name.matches("java/(lang|util/concurrent/\\w+)/\\w+|java/io/RandomAccessFile|java/util/Arrays");
-        if (!(ours || core || DEEPER.contains(name)) || !seen.add(name)) {
+        if (!(ours || core || JDK_CLASSES.contains(name)) || !seen.add(name)) {
             return;
         }
         List<String> named = new ArrayList<>();

@@ -30,7 +30,7 @@ import pluckbox.hal.internal.midi.MidiListener;
  * compiled yet is too slow for a block, and the JVM allocates on whichever thread first links a call.
  */
 public final class WarmUp {
-    /** Enough for the JVM to turn to its best compiler for all that runs in every block. */
+    /** Enough for the optimising compiler (C2) to take every method that runs in each block. */
     private static final int ROUNDS = 4_000;
 
     private static final int BLOCK_FRAMES = WarmUpPatch.BLOCK_FRAMES;
@@ -68,7 +68,7 @@ public final class WarmUp {
         port = loop.newPort();
     }
 
-    /** The part that needs no sound, for a caller that has time for it earlier. It is done once. */
+    /** Runs the {@link Preloader}, once. It needs no engine, so a caller may do it early. */
     public static synchronized void loadClasses() throws IOException {
         if (!loaded) {
             Preloader.preload(AudioThread.class, RecoveringOutput.class, SoundCards.class, WavOutput.class);
@@ -88,20 +88,20 @@ public final class WarmUp {
         warmUp.loop.step(output);
     }
 
-    /** Spells of dense playing with every kind of message, of ringing, and of silence. */
+    /** Each cycle has dense playing with every kind of message, then ringing notes, then silence. */
     private void send(int round) {
-        int spell = round % 500;
-        if (spell == 400) {
+        int phase = round % 500;
+        if (phase == 400) {
             loop.mailbox().cue(Mailbox.Cue.PANIC);
         }
-        if (spell % 20 == 0) {
+        if (phase % 20 == 0) {
             loop.mailbox().set(Parameter.BYPASS, 0);
             loop.mailbox().set(Parameter.STRUM_KEYS, 0);
         }
-        if (spell < 20) {
+        if (phase < 20) {
             input.put(inputBlock, BLOCK_FRAMES);
         }
-        if (spell >= 300) {
+        if (phase >= 300) {
             return;
         }
         Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];

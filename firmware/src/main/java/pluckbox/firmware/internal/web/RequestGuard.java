@@ -21,8 +21,8 @@ import pluckbox.config.internal.settings.WebAddress;
 import pluckbox.config.internal.text.Names;
 
 /**
- * Decides who may speak to the page's server. A foreign Host is how a web site would reach it by rebinding a name to
- * this machine, and a foreign Origin is how one would post to it.
+ * Checks the Host, Origin and token of each request. The Host check stops DNS rebinding, and the Origin check stops
+ * cross-site request forgery.
  */
 final class RequestGuard {
     private static final Pattern HOST = Pattern.compile("(\\[[0-9a-f:.]+]|[\\w.-]+)(:\\d{1,5})?");

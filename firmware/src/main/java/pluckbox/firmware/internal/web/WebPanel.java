@@ -29,7 +29,7 @@ import pluckbox.firmware.internal.fault.Poller;
  * between its words, at {@code POST /do}. What a page holds down is let go when the page falls silent.
  */
 public final class WebPanel implements AutoCloseable {
-    private static final int MOST_BODY_BYTES = 1_024;
+    private static final int MAX_BODY_BYTES = 1_024;
     private static final int THREADS = 4;
     private static final long SILENCE_NANOS = 2_000_000_000L;
     private static final String POLICY =
@@ -100,12 +100,12 @@ public final class WebPanel implements AutoCloseable {
     }
 
     private void post(HttpExchange exchange) throws IOException {
-        byte[] body = exchange.getRequestBody().readNBytes(MOST_BODY_BYTES + 1);
+        byte[] body = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
         int status = 200;
         String text = "";
         try {
-            if (body.length > MOST_BODY_BYTES) {
-                throw new BadInputException("a request has at most " + MOST_BODY_BYTES + " bytes");
+            if (body.length > MAX_BODY_BYTES) {
+                throw new BadInputException("a request has at most " + MAX_BODY_BYTES + " bytes");
             }
             change(List.of(new String(body, StandardCharsets.UTF_8).split("\t", -1)));
         } catch (BadInputException | IOException e) {

@@ -15,7 +15,7 @@ class LoadShedderTest {
     /** A machine on which this many voices take all of a block's time. */
     private void play(double seconds, int capacity) {
         for (int block = 0; block < seconds * 750; block++) {
-            shedder.weigh(1_333_333L * engine.soundingVoices() / capacity, 64);
+            shedder.recordBlock(1_333_333L * engine.soundingVoices() / capacity, 64);
         }
     }
 
@@ -23,7 +23,7 @@ class LoadShedderTest {
     void shedsTheQuietestWhileLateAndTakesThemBack() {
         IntStream.range(0, 64).forEach(i -> engine.noteOn(i % 2, 30 + i, i % 2 == 0 ? 127 : 20));
         engine.render(new int[9_600], 0, 4_800);
-        shedder.weigh(50_000_000, 64);
+        shedder.recordBlock(50_000_000, 64);
         play(1, 100);
         assertEquals(64, engine.soundingVoices());
         play(0.2, 48);

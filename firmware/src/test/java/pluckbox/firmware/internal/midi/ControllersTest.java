@@ -35,7 +35,7 @@ class ControllersTest {
     @EnumSource(Parameter.class)
     void anyParameterLearnsTheNextControllerButNoPedal(Parameter parameter) {
         dispatcher.controllers().bind(Parameter.WIDTH, 1);
-        dispatcher.controllers().listen(parameter);
+        dispatcher.controllers().startLearning(parameter);
         control(64, 0);
         control(1, 127);
         assertEquals(parameter.max(), engine.get(parameter));
@@ -59,10 +59,10 @@ class ControllersTest {
     void aPatternEndsWithThePortThatHeldItOrWithTheClocksStop() {
         engine.set(Parameter.STRUM_PATTERN, 3);
         control(89, 127);
-        dispatcher.letGo(2);
+        dispatcher.releaseControls(2);
         engine.render(new int[2], 0, 1);
         assertTrue(Take.statusOf(engine).patternRunning);
-        dispatcher.letGo(3);
+        dispatcher.releaseControls(3);
         engine.render(new int[2], 0, 1);
         assertFalse(Take.statusOf(engine).patternRunning);
         engine.set(Parameter.STRUM_LATCH, 1);

@@ -1,49 +1,53 @@
 package pluckbox.hal.internal.audio;
 
 /**
- * Carries stereo frames from a capture thread to the audio thread, whose clocks may differ.
+ * A single-producer, single-consumer ring of stereo frames, from the capture thread to the audio thread, that
+ * compensates for drift between their clocks.
  *
- * <p>The reader watches the least that the ring holds. While that stays within a band, frames pass untouched, which
- * is always so on a codec with one clock. Outside it, it reads 488 ppm fast or slow by cubic interpolation, for whole
- * slips of one frame. Each side publishes its count with a volatile write after it has touched the slots.
+ * <p>The reader tracks the minimum fill level. While that stays within a band, frames pass unchanged, as they always do
+ * on a codec with one clock. Outside it, the reader resamples 488 ppm fast or slow by cubic interpolation until it has
+ * gained or lost one whole frame (a slip). Each side advances its count with a volatile write after it has accessed the
+ * slots.
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer.
 public final class ElasticRing {
     /** A slip takes this many frames. */
     private static final int SLIP_FRAMES = 2_048;
 
-    /** What the interpolator reads ahead. */
-    private static final int REACH = 3;
+    /** The frames that the interpolator reads ahead. */
+    private static final int LOOKAHEAD = 3;
 
-    private static final int WATCH_FRAMES = 8_192;
+    private static final int WINDOW_FRAMES = 8_192;
     private static final int FADE_FRAMES = 256;
 
     private final int[] slots;
     private final int mask;
-    private final int leastSpare;
-    private final int mostSpare;
-    private final int mostHeld;
+    private final int minSpare;
+    private final int maxSpare;
+    private final int maxHeld;
     private volatile long written;
     private volatile long taken;
     private volatile int dropouts;
 
-    /** The rest is the reader's. Its place is in 2,048ths of a frame. */
-    private long place;
+    /** This and the fields below belong to the reader. The read position is in 2,048ths of a frame. */
+    private long position;
 
     private int slip;
     private int wantedSlip;
-    private int watched;
-    private long leastSeen = Long.MAX_VALUE;
+    private int windowFrames;
+    private long minSeen = Long.MAX_VALUE;
     private boolean flowing;
     private int fade;
     private final int[] last = new int[2];
 
-    /** Takes the frames queued in the card, which it hands over in halves, and those that the reader takes at a time. */
+    /**
+     * Sized from the card's buffer, which it delivers in halves, and from the frames that the reader takes at a time.
+     */
     public ElasticRing(int bufferFrames, int blockFrames) {
-        leastSpare = bufferFrames / 2 + bufferFrames / 8 + REACH;
-        mostSpare = leastSpare + bufferFrames - bufferFrames / 4;
-        mostHeld = mostSpare + 2 * bufferFrames + blockFrames;
-        mask = 4 * Integer.highestOneBit(mostHeld) - 1;
+        minSpare = bufferFrames / 2 + bufferFrames / 8 + LOOKAHEAD;
+        maxSpare = minSpare + bufferFrames - bufferFrames / 4;
+        maxHeld = maxSpare + 2 * bufferFrames + blockFrames;
+        mask = 4 * Integer.highestOneBit(maxHeld) - 1;
         slots = new int[2 * (mask + 1)];
     }
 
@@ -61,43 +65,43 @@ public final class ElasticRing {
 
     /** For the reader. It never waits: where frames are missing, or far too many have piled up, it fades and starts anew. */
     public void take(int[] stereo, int frames) {
-        long spare = written - place / SLIP_FRAMES - frames;
-        if (flowing && (spare < REACH + frames / SLIP_FRAMES + 1 || spare > mostHeld)) {
+        long spare = written - position / SLIP_FRAMES - frames;
+        if (flowing && (spare < LOOKAHEAD + frames / SLIP_FRAMES + 1 || spare > maxHeld)) {
             flowing = false;
             dropouts = dropouts + 1;
         }
-        if (!flowing && fade == 0 && spare >= mostSpare) {
-            place = (place / SLIP_FRAMES + spare - mostSpare) * SLIP_FRAMES;
-            spare = mostSpare;
+        if (!flowing && fade == 0 && spare >= maxSpare) {
+            position = (position / SLIP_FRAMES + spare - maxSpare) * SLIP_FRAMES;
+            spare = maxSpare;
             flowing = true;
             wantedSlip = 0;
         }
         for (int i = 0; i < frames; i++) {
             next(stereo, i);
         }
-        watch(spare, frames);
-        taken = place / SLIP_FRAMES;
+        trackFill(spare, frames);
+        taken = position / SLIP_FRAMES;
     }
 
-    private void watch(long spare, int frames) {
-        leastSeen = flowing ? Math.min(leastSeen, spare) : Long.MAX_VALUE;
-        watched = flowing ? watched + frames : 0;
-        if (watched >= WATCH_FRAMES) {
-            wantedSlip = leastSeen < leastSpare ? -1 : leastSeen > mostSpare ? 1 : 0;
-            leastSeen = Long.MAX_VALUE;
-            watched = 0;
+    private void trackFill(long spare, int frames) {
+        minSeen = flowing ? Math.min(minSeen, spare) : Long.MAX_VALUE;
+        windowFrames = flowing ? windowFrames + frames : 0;
+        if (windowFrames >= WINDOW_FRAMES) {
+            wantedSlip = minSeen < minSpare ? -1 : minSeen > maxSpare ? 1 : 0;
+            minSeen = Long.MAX_VALUE;
+            windowFrames = 0;
         }
     }
 
     private void next(int[] stereo, int frame) {
         fade = flowing ? Math.min(FADE_FRAMES, fade + 1) : Math.max(0, fade - 1);
-        int fraction = (int) (place % SLIP_FRAMES);
+        int fraction = (int) (position % SLIP_FRAMES);
         for (int side = 0; side < 2; side++) {
             last[side] = flowing ? interpolated(side, (double) fraction / SLIP_FRAMES) : last[side];
             stereo[2 * frame + side] = (int) ((long) last[side] * fade / FADE_FRAMES);
         }
         slip = fraction == 0 ? wantedSlip : slip;
-        place += flowing ? SLIP_FRAMES + slip : 0;
+        position += flowing ? SLIP_FRAMES + slip : 0;
     }
 
     /** Lagrange's cubic through four frames. */
@@ -110,7 +114,7 @@ public final class ElasticRing {
     }
 
     private int sample(int ahead, int side) {
-        return slots[2 * (int) ((place / SLIP_FRAMES + ahead) & mask) + side];
+        return slots[2 * (int) ((position / SLIP_FRAMES + ahead) & mask) + side];
     }
 
     /** The frames that wait in it. Any thread may ask. */

@@ -7,7 +7,7 @@ import javax.sound.sampled.TargetDataLine;
 /** Captures from an open JavaSound line. It polls, since a blocked read sleeps for 10 ms at a time. */
 final class JavaSoundInput implements AudioInput {
     private static final long PAUSE_NANOS = 500_000;
-    private static final long PATIENCE_NANOS = 1_000_000_000;
+    private static final long TIMEOUT_NANOS = 1_000_000_000;
 
     private final TargetDataLine line;
     private final String name;
@@ -33,7 +33,7 @@ final class JavaSoundInput implements AudioInput {
     public int read(int[] stereo) throws IOException {
         int frameBytes = PcmPacker.CHANNELS * sampleBytes;
         long start = System.nanoTime();
-        while (line.available() < frameBytes && System.nanoTime() - start < PATIENCE_NANOS) {
+        while (line.available() < frameBytes && System.nanoTime() - start < TIMEOUT_NANOS) {
             LockSupport.parkNanos(PAUSE_NANOS);
         }
         int frames =

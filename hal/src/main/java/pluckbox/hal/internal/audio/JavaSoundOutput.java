@@ -10,7 +10,7 @@ import pluckbox.hal.AudioOutput;
 final class JavaSoundOutput implements AudioOutput {
 
     private static final int PAUSES_PER_BUFFER = 16;
-    private static final int MOST_PAUSES = 16 * PAUSES_PER_BUFFER;
+    private static final int MAX_PAUSES = 16 * PAUSES_PER_BUFFER;
 
     private final SourceDataLine line;
     private final String name;
@@ -21,7 +21,7 @@ final class JavaSoundOutput implements AudioOutput {
     private final long bufferNanos;
     private final AtomicLong underruns = new AtomicLong();
 
-    /** Made ahead, since the writer must not allocate. */
+    /** Preallocated, since the audio thread must not allocate. */
     private final IOException loss;
 
     private boolean started;
@@ -53,7 +53,8 @@ final class JavaSoundOutput implements AudioOutput {
 
     @Override
     public void write(int[] stereo, int frames) throws IOException {
-        // JavaSound mends an underrun in silence; an empty buffer after a pause is the only sign of one.
+        // JavaSound recovers from an underrun without reporting it; an empty buffer after a pause is the only sign of
+        // one.
         boolean dry = line.available() >= bufferBytes;
         if (dry && started && System.nanoTime() - lastWriteNanos > bufferNanos / 2) {
             underruns.incrementAndGet();
@@ -78,7 +79,7 @@ final class JavaSoundOutput implements AudioOutput {
      * the write that follows finds out why.
      */
     private void awaitRoom(int bytes) {
-        for (int pause = 0; pause < MOST_PAUSES && line.available() < bytes; pause++) {
+        for (int pause = 0; pause < MAX_PAUSES && line.available() < bytes; pause++) {
             LockSupport.parkNanos(bufferNanos / PAUSES_PER_BUFFER);
         }
     }

@@ -18,7 +18,7 @@ final class Pacer {
         bufferNanos = (long) (bufferFrames * nanosPerFrame);
     }
 
-    /** Holds back only a device that has no clock, like ALSA's null. */
+    /** A pacer slightly faster than any real card, so it only slows a device with no clock, like ALSA's null. */
     static Pacer forClockless(DataLine line) {
         return new Pacer(
                 line.getFormat().getFrameRate() * FASTEST_CLOCK,

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import pluckbox.hal.AudioOutput;
 
 /**
- * An output that outlives its device. While there is none the sound goes nowhere, in real time, so that keys and
- * knobs are still heeded; another thread calls {@link #mend} to look for it again.
+ * An output that survives the loss of its device. Without one it discards the sound in real time, so that MIDI and the
+ * panel are still processed; another thread calls {@link #reconnect} to open it again.
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer.
 public final class RecoveringOutput implements AudioOutput {
@@ -18,9 +18,9 @@ public final class RecoveringOutput implements AudioOutput {
     }
 
     private final Opener opener;
-    private final AudioOutput standIn;
+    private final AudioOutput placeholder;
 
-    /** Only the writer clears this, and only the mender sets it. */
+    /** Only the audio thread clears this, and only {@link #reconnect} sets it. */
     private volatile @Nullable AudioOutput device;
 
     private volatile @Nullable IOException failure;
@@ -31,7 +31,7 @@ public final class RecoveringOutput implements AudioOutput {
     /** Starts with no device. */
     public RecoveringOutput(Opener opener, int rateHz, int bufferFrames) {
         this.opener = opener;
-        standIn = new PacedOutput(new NullOutput(), rateHz, bufferFrames);
+        placeholder = new PacedOutput(new NullOutput(), rateHz, bufferFrames);
     }
 
     public boolean hasDevice() {
@@ -43,7 +43,7 @@ public final class RecoveringOutput implements AudioOutput {
      *
      * @throws IOException once with the cause of a loss, and then for as long as the device will not open
      */
-    public void mend() throws IOException {
+    public void reconnect() throws IOException {
         if (device != null) {
             return;
         }
@@ -59,7 +59,7 @@ public final class RecoveringOutput implements AudioOutput {
 
     private AudioOutput current() {
         AudioOutput output = device;
-        return output == null ? standIn : output;
+        return output == null ? placeholder : output;
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class RecoveringOutput implements AudioOutput {
         AudioOutput output = device;
         if (output == null) {
             fadedFrames = 0;
-            standIn.write(stereo, frames);
+            placeholder.write(stereo, frames);
             return;
         }
         for (int i = 0; i < frames && fadedFrames < FADE_FRAMES; i++, fadedFrames++) {
@@ -98,7 +98,7 @@ public final class RecoveringOutput implements AudioOutput {
         return earlierUnderruns + (output == null ? 0 : output.underruns());
     }
 
-    /** For the mender's thread, once nothing writes. */
+    /** Call it from the thread that reconnects, once nothing writes. */
     @Override
     public void close() throws IOException {
         AudioOutput old = opened;

@@ -8,12 +8,12 @@ import java.nio.charset.StandardCharsets;
 final class WavHeader {
     private static final int PLAIN_BYTES = 44;
     private static final int DS64_BYTES = 28;
-    private static final long MOST_PLAIN_DATA = 0xFFFF_FFFFL - PLAIN_BYTES - 8 - DS64_BYTES;
+    private static final long MAX_PLAIN_DATA = 0xFFFF_FFFFL - PLAIN_BYTES - 8 - DS64_BYTES;
 
     private WavHeader() {}
 
     static boolean needsRf64(long frames, int bits) {
-        return frames > MOST_PLAIN_DATA / (PcmPacker.CHANNELS * bits / Byte.SIZE);
+        return frames > MAX_PLAIN_DATA / (PcmPacker.CHANNELS * bits / Byte.SIZE);
     }
 
     /** With {@code roomForRf64}, a JUNK chunk keeps the place of ds64, so that the length is the same either way. */

@@ -131,10 +131,10 @@ class SoundCardsTest {
         List<Card> plugged = new ArrayList<>();
         RecoveringOutput output =
                 new RecoveringOutput(() -> cards(plugged.toArray(Card[]::new)).open("dac", 48_000, 256), 48_000, 256);
-        assertThrows(IOException.class, output::mend);
+        assertThrows(IOException.class, output::reconnect);
         output.write(new int[128], 64);
         plugged.add(card);
-        output.mend();
+        output.reconnect();
         int[] loud = IntStream.generate(() -> 1 << 30).limit(128).toArray();
         output.write(loud, 64);
         assertEquals(0, loud[0]);
@@ -143,8 +143,9 @@ class SoundCardsTest {
         output.write(loud, 64);
         assertFalse(output.hasDevice());
         card.gone = false;
-        assertTrue(assertThrows(IOException.class, output::mend).getMessage().contains("stopped taking sound"));
-        output.mend();
+        assertTrue(
+                assertThrows(IOException.class, output::reconnect).getMessage().contains("stopped taking sound"));
+        output.reconnect();
         assertTrue(output.hasDevice());
     }
 }
