@@ -1,6 +1,6 @@
 package pluckbox.config;
 
-/** What the user gave cannot be used. The message is one line that names the place, the cause and the mend. */
+/** The user's input cannot be used. The message is one line that gives the place, the cause and the remedy. */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

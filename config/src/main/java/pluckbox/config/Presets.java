@@ -16,10 +16,10 @@ public final class Presets {
     }
 
     /**
-     * Reads a factory preset, in any letter case, or a preset file. What holds a slash or ends in {@code .toml} is a
-     * file.
+     * Reads a factory preset by its name, in any letter case, or a preset file. An argument that contains a slash or
+     * ends in {@code .toml} is taken as a file.
      *
-     * @throws BadInputException if there is none such, or it cannot be used
+     * @throws BadInputException if the preset does not exist or is invalid
      */
     public static Patch load(String nameOrFile) {
         return PresetFile.load(nameOrFile, Path.of("")).patch();

@@ -56,7 +56,7 @@ public final class InputFile {
         }
     }
 
-    /** The folder from which the paths inside a file start. */
+    /** The folder against which relative paths in the file are resolved. */
     public static Path folderOf(Path file) {
         Path parent = file.getParent();
         return parent == null ? Path.of("") : parent;

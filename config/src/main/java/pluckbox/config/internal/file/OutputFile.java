@@ -10,18 +10,18 @@ import java.nio.file.StandardOpenOption;
 import java.util.SplittableRandom;
 import pluckbox.config.BadInputException;
 
-/** A file that is written aside, and takes its real name only when it is whole and on the disk. */
+/** Writes a file atomically: to a temporary file in the same folder, which is synced and then renamed. */
 public final class OutputFile implements Closeable {
     private static final Path NULL_DEVICE = Path.of("/dev/null");
 
-    private static final String ASIDE_PREFIX = ".pluckbox-";
-    private static final String ASIDE_SUFFIX = ".part";
+    private static final String TEMPORARY_PREFIX = ".pluckbox-";
+    private static final String TEMPORARY_SUFFIX = ".part";
 
     private final Path target;
     private final Path aside;
 
     /**
-     * Makes the file aside.
+     * Creates the temporary file.
      *
      * @param inputs files that the command reads, and so must not replace
      * @throws BadInputException if nothing can be written there
@@ -37,7 +37,7 @@ public final class OutputFile implements Closeable {
                 requireReplaceable(path, inputs);
             }
             String unique = Long.toUnsignedString(new SplittableRandom().nextLong(), 36);
-            aside = Files.createFile(target.resolveSibling(ASIDE_PREFIX + unique + ASIDE_SUFFIX));
+            aside = Files.createFile(target.resolveSibling(TEMPORARY_PREFIX + unique + TEMPORARY_SUFFIX));
         } catch (IOException e) {
             throw new BadInputException(path + " cannot be written: " + InputFile.cause(e), e);
         }
@@ -62,18 +62,18 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Whether a file is one that was written aside. */
+    /** Whether the path names a temporary file of this class. */
     public static boolean isAside(Path path) {
         String name = String.valueOf(path.getFileName());
-        return name.startsWith(ASIDE_PREFIX) && name.endsWith(ASIDE_SUFFIX);
+        return name.startsWith(TEMPORARY_PREFIX) && name.endsWith(TEMPORARY_SUFFIX);
     }
 
-    /** Where to write. */
+    /** The temporary file, to which the caller writes. */
     public Path aside() {
         return aside;
     }
 
-    /** Has the file aside removed if a signal ends the program first. */
+    /** Arranges for the temporary file to be deleted if a signal ends the program before the commit. */
     public OutputFile removedOnSignal() {
         if (!aside.equals(target)) {
             aside.toFile().deleteOnExit();
@@ -81,7 +81,7 @@ public final class OutputFile implements Closeable {
         return this;
     }
 
-    /** Syncs, renames, and syncs the folder. A file that is replaced hands on its permissions. */
+    /** Syncs the file, renames it, and syncs the folder. The permissions of a replaced file are kept. */
     public void commit() throws IOException {
         if (aside.equals(target)) {
             return;
@@ -100,7 +100,7 @@ public final class OutputFile implements Closeable {
         }
     }
 
-    /** Removes what was not committed. */
+    /** Deletes the temporary file unless it was committed. */
     @Override
     public void close() throws IOException {
         if (!aside.equals(target)) {

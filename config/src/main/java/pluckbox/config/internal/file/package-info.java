@@ -1,4 +1,4 @@
-/** Reading within limits, and writing without risk to what is there. */
+/** Reads files up to a size limit, and writes files atomically. */
 @NullMarked
 package pluckbox.config.internal.file;
 

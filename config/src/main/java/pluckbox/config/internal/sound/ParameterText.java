@@ -10,7 +10,7 @@ import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 
-/** Parameters and their values as people type them. */
+/** Parses and prints the names and values of parameters. */
 public final class ParameterText {
 
     private static final List<Parameter> ALL = List.of(Parameter.values());
@@ -48,7 +48,7 @@ public final class ParameterText {
         return choices.isEmpty() ? Numbers.exact(value) : choices.get((int) Math.round(value));
     }
 
-    /** Three digits and the unit, for a display. */
+    /** The value to three significant digits with its unit, short enough for a display. */
     public static String brief(Parameter parameter, double value) {
         if (parameter.range().isToggle()) {
             return TomlSection.FLAGS.get((int) Math.round(value));

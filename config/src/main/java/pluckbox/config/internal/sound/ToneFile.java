@@ -18,7 +18,7 @@ public final class ToneFile {
 
     private ToneFile() {}
 
-    /** Reads a file whose path starts from {@code folder}, or {@code none}. */
+    /** Reads a file, resolving its path against {@code folder}. The name {@code none} gives no filter. */
     public static Cascade load(String file, Path folder) {
         if (Names.normal(file).equals(BodyFile.NONE)) {
             return Cascade.NONE;

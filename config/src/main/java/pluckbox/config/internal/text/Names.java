@@ -17,9 +17,9 @@ public final class Names {
     }
 
     /**
-     * The known name that was meant.
+     * Returns the name in its normal form.
      *
-     * @throws BadInputException with the nearest match, if there is none
+     * @throws BadInputException if it is not a known name; the message suggests the nearest one
      */
     public static String require(String kind, String name, Collection<String> known) {
         if (!known.contains(normal(name))) {
@@ -37,7 +37,7 @@ public final class Names {
         return "unknown " + kind + " '" + name + "'; did you mean '" + nearest + "'?";
     }
 
-    /** A name typed without its group, like {@code hardness} or {@code pick}, is one slip from the whole. */
+    /** The edit distance to a dotted name. Half of it, such as {@code hardness} or {@code pick}, counts as one edit. */
     private static int distanceToNameOrPart(String typed, String name) {
         int least = distance(typed, name);
         for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {

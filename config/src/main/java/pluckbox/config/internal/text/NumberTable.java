@@ -80,12 +80,15 @@ public final class NumberTable {
         return rows;
     }
 
-    /** The empty columns on the left. */
+    /** The number of empty cells at the start of a line. */
     private static long margin(List<String> cells) {
         return cells.stream().takeWhile(String::isEmpty).count();
     }
 
-    /** A line is data if it starts with a number, or if most of it is numbers, or half once the table has begun; a slip in it is then an error. */
+    /**
+     * Whether a line is a row of data: it starts with a number, or is mostly numbers, or is half numbers once the table
+     * has begun. The test is lenient so that a row with a typing error is reported, not skipped.
+     */
     private static boolean isData(List<String> cells, boolean begun) {
         long numbers = cells.stream().filter(NumberStyle::isNumber).count();
         if (numbers == 0 || cells.stream().anyMatch(cell -> cell.matches("(?i)-(inf.*|1[.,]#inf.*|\u221e)"))) {

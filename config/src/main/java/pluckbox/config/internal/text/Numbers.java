@@ -42,7 +42,7 @@ public final class Numbers {
         return (int) value;
     }
 
-    /** An option's value, if it was given. */
+    /** Parses an option as a whole number, or returns {@code fallback} if the option was not given. */
     public static int wholeOr(String name, @Nullable String text, int min, int max, int fallback) {
         return text == null ? fallback : wholeWithin(name, parse(name, text), min, max);
     }
@@ -64,7 +64,7 @@ public final class Numbers {
                 .collect(Collectors.joining(", ", "[", "]"));
     }
 
-    /** Digits enough to give the same double back. */
+    /** Prints enough digits to parse back to the same double. */
     public static String exact(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }

@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import pluckbox.config.BadInputException;
 
-/** Makes the same text of a file whichever editor saved it. */
+/** Decodes a text file, whatever encoding and line endings its editor used. */
 public final class TextDecoder {
     private TextDecoder() {}
 

@@ -22,14 +22,14 @@ public final class TomlSection {
     public static final int MAX_BYTES = 1 << 20;
 
     private static final String VERSION = "version";
-    /** The ways to write no and yes, in turn. */
+    /** The spellings of a boolean: even indices mean false and odd ones true. */
     public static final List<String> FLAGS = List.of("off", "on", "false", "true", "no", "yes", "0", "1");
 
     private final String label;
     private final int firstLine;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
-    /** A value and where it stands. */
+    /** A value and its line number. */
     private record Entry(Object value, int line) {}
 
     private TomlSection(String label, int firstLine, TomlTable table) {
@@ -40,9 +40,9 @@ public final class TomlSection {
             TomlPosition position = table.inputPositionOf(path);
             Entry entry =
                     new Entry(Objects.requireNonNull(table.get(path)), position == null ? firstLine : position.line());
-            Entry twin = entries.put(key, entry);
-            if (twin != null) {
-                throw at(Math.max(entry.line, twin.line), "'" + key + "' is given twice; remove one");
+            Entry duplicate = entries.put(key, entry);
+            if (duplicate != null) {
+                throw at(Math.max(entry.line, duplicate.line), "'" + key + "' is given twice; remove one");
             }
         }
     }
@@ -100,7 +100,7 @@ public final class TomlSection {
         return entries.containsKey(key);
     }
 
-    /** Converts a value that must be there, and puts its file and line before any complaint. */
+    /** Converts a required value. An error from the converter is prefixed with the file and line. */
     public <T> T get(String key, Function<Object, T> converter) {
         Entry entry = entries.get(key);
         if (entry == null) {
@@ -134,7 +134,7 @@ public final class TomlSection {
         return has(key) ? whole(key, min, max) : fallback;
     }
 
-    /** False if it is absent. */
+    /** Reads a boolean, which is false if the key is absent. */
     public boolean flag(String key) {
         return has(key) && text(key, text -> FLAGS.indexOf(Names.require("value of " + key, text, FLAGS)) % 2 == 1);
     }
@@ -207,7 +207,7 @@ public final class TomlSection {
         return at(line(key), message);
     }
 
-    /** Where a key stands, or else where its table starts. */
+    /** The line of a key, or the first line of the table if the key is absent. */
     public int line(String key) {
         Entry entry = entries.get(key);
         return entry == null ? firstLine : entry.line;

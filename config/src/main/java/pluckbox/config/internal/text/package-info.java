@@ -1,4 +1,4 @@
-/** Text as people type and save it. */
+/** Tolerant parsing of text files, names, numbers and tables. */
 @NullMarked
 package pluckbox.config.internal.text;
 

@@ -25,9 +25,9 @@ import pluckbox.dsp.internal.design.body.ModalFigures;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * A body's figures as they are written: a plain table of modes, or TOML as in config/bodies.
+ * A body described by its modes, read from a plain table or from TOML as in config/bodies.
  *
- * @param options what the file asks for, over the defaults
+ * @param options the default options, overridden by those in the file
  */
 public record BodyFigures(BodyTarget target, BodyOptions options) {
     private static final int VERSION = 1;
@@ -67,7 +67,7 @@ public record BodyFigures(BodyTarget target, BodyOptions options) {
         return BodyFactoring.of(target, options).body();
     }
 
-    /** The plain table that {@link #read} takes back. */
+    /** Prints modes as a plain table that {@link #read} accepts. */
     public static String table(List<Peak> modes) {
         return modes.stream()
                 .map(mode -> DoubleStream.of(
@@ -80,7 +80,7 @@ public record BodyFigures(BodyTarget target, BodyOptions options) {
                 .collect(Collectors.joining("\n", "Hz, Q, dB, phase\n", "\n"));
     }
 
-    /** The same as TOML. */
+    /** Prints modes as TOML that {@link #read} accepts. */
     public static String toml(List<Peak> modes) {
         return table(modes)
                 .lines()
@@ -132,7 +132,7 @@ public record BodyFigures(BodyTarget target, BodyOptions options) {
                 .toArray();
     }
 
-    /** Published modes have no phase. With like signs there would be a deep notch between each pair, so they alternate. */
+    /** Published modes have no phase. Their signs alternate, since equal signs put a deep notch between each pair. */
     private static List<Peak> peaks(List<double[]> rows) {
         if (rows.size() > MAX_MODES || rows.stream().noneMatch(row -> row[0] < Knock.RATE_HZ / 2.0)) {
             throw new BadInputException("a body needs 1 to " + MAX_MODES + " modes, with one below 24 kHz");

@@ -11,7 +11,7 @@ public record BarkWarp(double coefficient) {
         return new BarkWarp(1.0674 * Math.sqrt(2 / Math.PI * StrictMath.atan(0.06583 * rateHz / 1e3)) - 0.1916);
     }
 
-    /** The true angle that lies at a warped one. */
+    /** Maps an angle on the warped frequency axis back to the linear axis. */
     public double unwarp(double angle) {
         return angle
                 - 2
@@ -19,7 +19,7 @@ public record BarkWarp(double coefficient) {
                                 coefficient * RealTimeMath.sin(angle), 1 + coefficient * RealTimeMath.cos(angle));
     }
 
-    /** The true pole of a warped one. */
+    /** Maps a pole on the warped axis back to the linear axis: (p + c) / (1 + c p). */
     public Complex unwarp(Complex pole) {
         return pole.add(coefficient).divide(pole.multiply(coefficient).add(1));
     }

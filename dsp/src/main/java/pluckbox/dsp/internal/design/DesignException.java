@@ -1,6 +1,6 @@
 package pluckbox.dsp.internal.design;
 
-/** The input allows no design. The message gives the cause and the mend. */
+/** No design is possible from the input. The message gives the cause and the remedy. */
 public final class DesignException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

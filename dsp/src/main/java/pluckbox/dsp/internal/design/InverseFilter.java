@@ -5,11 +5,11 @@ import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.reference.ReferenceResonator;
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 
-/** Takes modes out of a response, so that the engine's resonators can put them back. */
+/** Removes modes from a response by inverse filtering, so that the engine's resonators can restore them. */
 public final class InverseFilter {
     private InverseFilter() {}
 
-    /** Applies A(z)/A(z/r) as the exact inverse of the engine's resonator, quantised coefficients and all. */
+    /** Applies A(z)/A(z/r), using the resonator's quantised coefficients so that it is the exact inverse. */
     public static double[] remove(double[] response, Mode mode, int rateHz) {
         ResonatorCoefficients coefficients = new ResonatorCoefficients();
         coefficients.tune(mode.hz(), mode.bandwidthHz(), mode.isolationHz(), rateHz);

@@ -1,44 +1,51 @@
 package pluckbox.dsp.internal.design;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.exception.MathIllegalStateException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.QRDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SchurTransformer;
+import org.hipparchus.linear.SingularValueDecomposition;
 
-/** The few matrix problems of the workshop, put to EJML. */
+/** Least squares, eigenvalues and singular value decomposition, computed by Hipparchus. */
 public final class LinearAlgebra {
     private LinearAlgebra() {}
 
-    /** The x that brings {@code rows} x nearest to {@code wanted}; the shortest such, if there are many. */
-    public static double[] leastSquares(double[][] rows, double[] wanted) {
-        DMatrixRMaj matrix = new DMatrixRMaj(rows);
-        double[] scales = new double[matrix.numCols];
+    /** The x that minimises |rows x - target|. If it is not unique, the one of least norm after column scaling. */
+    public static double[] leastSquares(double[][] rows, double[] target) {
+        int unknowns = rows[0].length;
+        double[] scales = new double[unknowns];
         Arrays.setAll(
                 scales,
                 j -> Math.sqrt(Arrays.stream(rows)
                                 .mapToDouble(row -> row[j] * row[j])
                                 .sum())
                         + 1e-150);
-        CommonOps_DDRM.divideCols(matrix, scales);
-        LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.pseudoInverse(true);
-        DMatrixRMaj solution = new DMatrixRMaj(scales.length, 1);
-        require(Double.isFinite(CommonOps_DDRM.elementSum(matrix)) && solver.setA(matrix));
-        solver.solve(new DMatrixRMaj(wanted), solution);
-        return IntStream.range(0, scales.length)
-                .mapToDouble(j -> solution.get(j) / scales[j])
+        double[][] augmented = new double[Math.max(rows.length, unknowns)][unknowns + 1];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j < unknowns; j++) {
+                augmented[i][j] = rows[i][j] / scales[j];
+            }
+            augmented[i][unknowns] = target[i];
+        }
+        // A QR decomposition first reduces a tall system to a square one, whose SVD is much quicker.
+        RealMatrix r = new QRDecomposition(finite(new Array2DRowRealMatrix(augmented, false))).getR();
+        RealVector solution = new SingularValueDecomposition(r.getSubMatrix(0, unknowns - 1, 0, unknowns - 1))
+                .getSolver()
+                .solve(r.getColumnVector(unknowns).getSubVector(0, unknowns));
+        return IntStream.range(0, unknowns)
+                .mapToDouble(j -> solution.getEntry(j) / scales[j])
                 .toArray();
     }
 
-    /** The like for complex equations in real unknowns. */
-    public static double[] leastSquares(List<Complex[]> rows, List<Complex> wanted) {
+    /** Least squares for complex equations in real unknowns. */
+    public static double[] leastSquares(List<Complex[]> rows, List<Complex> target) {
         double[][] real = new double[2 * rows.size()][];
         double[] right = new double[real.length];
         for (int i = 0; i < rows.size(); i++) {
@@ -47,58 +54,74 @@ public final class LinearAlgebra {
             real[2 * i + 1] = Arrays.stream(rows.get(i))
                     .mapToDouble(Complex::getImaginary)
                     .toArray();
-            right[2 * i] = wanted.get(i).getReal();
-            right[2 * i + 1] = wanted.get(i).getImaginary();
+            right[2 * i] = target.get(i).getReal();
+            right[2 * i + 1] = target.get(i).getImaginary();
         }
         return leastSquares(real, right);
     }
 
-    public static List<Complex> eigenvalues(DMatrixRMaj matrix) {
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
-        require(Double.isFinite(CommonOps_DDRM.elementSum(matrix)) && eigen.decompose(matrix.copy()));
-        return IntStream.range(0, matrix.numRows)
-                .mapToObj(i -> new Complex(eigen.getEigenvalue(i).real, eigen.getEigenvalue(i).imaginary))
-                .toList();
+    /** Reads the eigenvalues from the diagonal blocks of the real Schur form. Complex ones come in exact pairs. */
+    public static List<Complex> eigenvalues(RealMatrix matrix) {
+        double[][] t = schurForm(matrix);
+        List<Complex> values = new ArrayList<>();
+        while (values.size() < t.length) {
+            int i = values.size();
+            boolean isBlock = i + 1 < t.length
+                    && Math.abs(t[i + 1][i]) > Math.ulp(1.0) * (Math.abs(t[i][i]) + Math.abs(t[i + 1][i + 1]));
+            if (isBlock) {
+                double mean = (t[i][i] + t[i + 1][i + 1]) / 2;
+                double half = (t[i][i] - t[i + 1][i + 1]) / 2;
+                double discriminant = half * half + t[i + 1][i] * t[i][i + 1];
+                double root = Math.sqrt(Math.abs(discriminant));
+                Complex offset = discriminant < 0 ? new Complex(0, root) : new Complex(root);
+                values.add(offset.add(mean));
+                values.add(offset.negate().add(mean));
+            } else {
+                values.add(new Complex(t[i][i]));
+            }
+        }
+        return values;
+    }
+
+    private static double[][] schurForm(RealMatrix matrix) {
+        try {
+            return new SchurTransformer(finite(matrix), Math.ulp(1.0)).getT().getData();
+        } catch (MathIllegalStateException e) {
+            throw unsolvable();
+        }
     }
 
     /** The singular values of a Hankel matrix, largest first, and its right singular vectors as rows. */
-    public record Subspace(double[] values, DMatrixRMaj vectors) {
-        /** Row i holds {@code columns} samples from sample i on. */
+    public record Subspace(double[] values, RealMatrix vectors) {
+        /** Decomposes the Hankel matrix whose row i is {@code columns} samples starting at sample i. */
         public static Subspace ofHankel(double[] signal, int rows, int columns) {
             double[][] hankel = new double[rows][];
             Arrays.setAll(hankel, i -> Arrays.copyOfRange(signal, i, i + columns));
-            SingularValueDecomposition_F64<DMatrixRMaj> svd =
-                    DecompositionFactory_DDRM.svd(rows, columns, false, true, true);
-            require(svd.decompose(new DMatrixRMaj(hankel)));
-            double[] values = Arrays.copyOf(svd.getSingularValues(), svd.numberOfSingularValues());
-            DMatrixRMaj vectors = svd.getV(null, true);
-            int[] order = IntStream.range(0, values.length)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> -values[i]))
-                    .mapToInt(i -> i)
-                    .toArray();
-            int[] all = IntStream.range(0, columns).toArray();
-            return new Subspace(
-                    Arrays.stream(order).mapToDouble(i -> values[i]).toArray(),
-                    CommonOps_DDRM.extract(vectors, order, order.length, all, columns, null));
+            SingularValueDecomposition svd =
+                    new SingularValueDecomposition(finite(new Array2DRowRealMatrix(hankel, false)));
+            return new Subspace(svd.getSingularValues(), svd.getVT());
         }
 
-        /** The matrix pencil: the poles that shift the strongest {@code rank} vectors on by one sample. */
+        /**
+         * The matrix pencil method: the poles are the eigenvalues of the matrix that advances the first {@code rank}
+         * singular vectors by one sample.
+         */
         public List<Complex> poles(int rank) {
-            int length = vectors.numCols;
-            DMatrixRMaj early = CommonOps_DDRM.transpose(CommonOps_DDRM.extract(vectors, 0, rank, 0, length - 1), null);
-            DMatrixRMaj late = CommonOps_DDRM.transpose(CommonOps_DDRM.extract(vectors, 0, rank, 1, length), null);
-            DMatrixRMaj shift = new DMatrixRMaj(rank, rank);
-            LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.pseudoInverse(true);
-            require(solver.setA(early));
-            solver.solve(late, shift);
-            return eigenvalues(shift);
+            int last = vectors.getColumnDimension() - 1;
+            RealMatrix early = vectors.getSubMatrix(0, rank - 1, 0, last - 1).transpose();
+            RealMatrix late = vectors.getSubMatrix(0, rank - 1, 1, last).transpose();
+            return eigenvalues(new SingularValueDecomposition(early).getSolver().solve(late));
         }
     }
 
-    private static void require(boolean solved) {
-        if (!solved) {
-            throw new DesignException("the equations have no usable solution; try a lower order or another method");
+    private static RealMatrix finite(RealMatrix matrix) {
+        if (!Double.isFinite(matrix.getFrobeniusNorm())) {
+            throw unsolvable();
         }
+        return matrix;
+    }
+
+    private static DesignException unsolvable() {
+        return new DesignException("the equations have no usable solution; try a lower order or another method");
     }
 }

@@ -3,7 +3,7 @@ package pluckbox.dsp.internal.design;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
-/** The all-pole filter gain / A(z) that best covers a power spectrum. It is always stable. */
+/** The all-pole filter gain / A(z) that linear prediction fits to a power spectrum. It is always stable. */
 public record LinearPrediction(double gain, double[] a) {
     /** Levinson's recursion on the spectrum's autocorrelation; the spectrum has 2^n + 1 bins. */
     public static LinearPrediction of(double[] power, int order) {

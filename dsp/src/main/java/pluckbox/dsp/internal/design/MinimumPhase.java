@@ -4,15 +4,15 @@ import java.util.Arrays;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * The minimum-phase spectrum of a magnitude: the one whose energy comes as early as it can.
+ * The minimum-phase spectrum with a given magnitude. If either aliasing figure is above 1, the transform was too short.
  *
- * @param timeAliasingPercent how much of the zero-phase response lies in the middle tenth of the transform
- * @param cepstralAliasingPercent the like for the cepstrum; above 1, either means that the transform is too short
+ * @param timeAliasingPercent the share of the zero-phase response that lies in the middle tenth of the transform
+ * @param cepstralAliasingPercent the same share of the cepstrum
  */
 public record MinimumPhase(Spectrum spectrum, double timeAliasingPercent, double cepstralAliasingPercent) {
     public static final double MOST_ALIASING_PERCENT = 1;
 
-    /** Deeper notches are filled to here, or their logarithm would alias in the cepstrum. */
+    /** Power is limited to this fraction of the peak, since the logarithm of a deeper notch would alias. */
     private static final double POWER_FLOOR = 1e-10;
 
     private static final int PADDING = 4;
@@ -42,7 +42,7 @@ public record MinimumPhase(Spectrum spectrum, double timeAliasingPercent, double
         return new MinimumPhase(spectrum, time, cepstral);
     }
 
-    /** Pads a response until both checks pass, or the transform is very long. */
+    /** Converts a response, doubling the transform until it does not alias or has reached its largest size. */
     public static MinimumPhase of(double[] response) {
         int size = Spectrum.sizeFor(PADDING * response.length);
         MinimumPhase result = ofPower(Spectrum.of(response, size).power());
@@ -53,7 +53,7 @@ public record MinimumPhase(Spectrum spectrum, double timeAliasingPercent, double
         return result;
     }
 
-    /** Folds any zeros of a short table into the unit circle, which keeps both its length and its magnitude. */
+    /** Reflects a short table's zeros into the unit circle, which keeps both its length and its magnitude. */
     public static double[] ofTable(double[] table) {
         return of(Arrays.copyOf(table, Math.max(table.length, Math.min(16 * table.length, 1 << 15))))
                 .response(table.length);

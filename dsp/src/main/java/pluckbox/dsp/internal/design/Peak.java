@@ -3,11 +3,11 @@ package pluckbox.dsp.internal.design;
 import org.hipparchus.complex.Complex;
 
 /**
- * One mode of a body as it is measured or published.
+ * One mode of a body, as measured or published.
  *
  * @param q 0 for a real pole with its corner at {@code hz}; with {@code hz} 0 as well, a direct path
  * @param gain the height of the mode's own peak in the frequency response
- * @param phase of the cosine with which it rings, in radians
+ * @param phase the starting phase of its decaying cosine, in radians
  */
 public record Peak(double hz, double q, double gain, double phase) {
     public Peak(double hz, double q, double gain) {
@@ -23,7 +23,7 @@ public record Peak(double hz, double q, double gain, double phase) {
         return hz / q;
     }
 
-    /** In nepers a second. */
+    /** The decay rate of the amplitude, in nepers a second. */
     public double decayRate() {
         return q == 0 ? 2 * Math.PI * hz : Math.PI * bandwidthHz();
     }

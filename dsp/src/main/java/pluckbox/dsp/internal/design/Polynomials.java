@@ -3,11 +3,12 @@ package pluckbox.dsp.internal.design;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** Polynomials as their coefficients: from the highest power of s down, or from z^0 on to higher delays. */
+/** Polynomials as arrays of coefficients, in falling powers of s or in rising powers of 1/z. */
 public final class Polynomials {
     private Polynomials() {}
 
@@ -21,7 +22,7 @@ public final class Polynomials {
         return product;
     }
 
-    /** With the first coefficient on the highest power. */
+    /** Evaluates by Horner's rule. The first coefficient belongs to the highest power. */
     public static Complex value(double[] polynomial, Complex x) {
         Complex sum = Complex.ZERO;
         for (double coefficient : polynomial) {
@@ -32,10 +33,10 @@ public final class Polynomials {
 
     /** The sum of p[n] z^-n, at z = exp(j angle). */
     public static Complex response(double[] polynomial, double angle) {
-        return value(polynomial, turn(angle)).multiply(turn(-angle * (polynomial.length - 1)));
+        return value(polynomial, phasor(angle)).multiply(phasor(-angle * (polynomial.length - 1)));
     }
 
-    public static Complex turn(double angle) {
+    public static Complex phasor(double angle) {
         return new Complex(RealTimeMath.cos(angle), RealTimeMath.sin(angle));
     }
 
@@ -62,19 +63,19 @@ public final class Polynomials {
     }
 
     /** The matrix whose eigenvalues are the roots divided by {@code scale}. */
-    public static DMatrixRMaj companion(double[] p, double scale) {
+    public static RealMatrix companion(double[] p, double scale) {
         int degree = p.length - 1;
-        DMatrixRMaj companion = new DMatrixRMaj(degree, degree);
+        RealMatrix companion = MatrixUtils.createRealMatrix(degree, degree);
         for (int j = 0; j < degree; j++) {
-            companion.set(0, j, -p[j + 1] / p[0] / StrictMath.pow(scale, j + 1));
+            companion.setEntry(0, j, -p[j + 1] / p[0] / StrictMath.pow(scale, j + 1));
             if (j > 0) {
-                companion.set(j, j - 1, 1);
+                companion.setEntry(j, j - 1, 1);
             }
         }
         return companion;
     }
 
-    /** The real polynomial that starts with 1; complex roots must come with their conjugates. */
+    /** The monic real polynomial with these roots. Complex roots must come in conjugate pairs. */
     public static double[] ofRoots(List<Complex> roots) {
         double[] product = {1};
         for (Complex root : roots) {

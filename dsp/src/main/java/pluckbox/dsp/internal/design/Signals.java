@@ -3,7 +3,7 @@ package pluckbox.dsp.internal.design;
 import java.util.Arrays;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** Plain sums over arrays of samples. */
+/** Statistics, windows and interpolation for arrays of samples. */
 public final class Signals {
     private Signals() {}
 
@@ -51,13 +51,13 @@ public final class Signals {
         return covariance / variance;
     }
 
-    /** Where the parabola through three values one step apart has its top, from -1 to 1. */
+    /** The position, from -1 to 1, of the maximum of the parabola through three equally spaced values. */
     public static double vertex(double before, double at, double after) {
         double curve = before - 2 * at + after;
         return curve < 0 ? RealTimeMath.clamp((before - after) / (2 * curve), -1, 1) : 0;
     }
 
-    /** The value at a place between samples, on the straight line. */
+    /** Interpolates linearly at a fractional index. */
     public static double between(double[] values, double place) {
         int below = (int) RealTimeMath.clamp(place, 0, values.length - 2);
         return values[below] + RealTimeMath.clamp(place - below, 0, 1) * (values[below + 1] - values[below]);

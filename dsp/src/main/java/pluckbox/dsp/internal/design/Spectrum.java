@@ -17,7 +17,7 @@ public record Spectrum(double[] re, double[] im) {
         CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Integer.MAX_VALUE);
     }
 
-    /** The least power of two that is no less. */
+    /** The smallest power of two that is at least {@code length}, and at least 4. */
     public static int sizeFor(int length) {
         return Math.max(4, Integer.highestOneBit(length - 1) * 2);
     }
@@ -40,7 +40,7 @@ public record Spectrum(double[] re, double[] im) {
         return new Spectrum(new double[size / 2 + 1], new double[size / 2 + 1]);
     }
 
-    /** The spectrum with these values and no phase. */
+    /** The spectrum with these real values and zero phase. */
     public static Spectrum real(double[] values) {
         return new Spectrum(values, new double[values.length]);
     }

@@ -7,25 +7,25 @@ import java.util.stream.IntStream;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.math.Resampler;
 
-/** Finds the taps in one channel of a recording, past its lead-in, DC and noise. */
+/** Finds the taps in one channel of a recording, ignoring leading silence, DC offset and noise. */
 public final class Taps {
     private static final double BLOCK_SECONDS = 0.002;
     private static final double LONGEST_SECONDS = 2;
-    private static final double LEAST_GAP_SECONDS = 0.12;
+    private static final double MIN_GAP_SECONDS = 0.12;
     private static final double LOOK_BACK_SECONDS = 0.06;
-    private static final int LEAST_FRAMES = 64;
+    private static final int MIN_FRAMES = 64;
 
-    /** A file this short is a response that has been cut already. It has no quiet part to tell DC from bass by. */
-    private static final double PREPARED_SECONDS = 0.1;
+    /** A shorter file is taken as a trimmed response. It has no quiet part in which to measure a DC offset. */
+    private static final double TRIMMED_SECONDS = 0.1;
 
-    /** A tap reaches this part of the loudest one, and rises by this factor over what came just before. */
-    private static final double LEAST_LEVEL = 0.1;
+    /** A tap must reach this fraction of the loudest one, and exceed the level just before it by the factor below. */
+    private static final double MIN_LEVEL = 0.1;
 
-    private static final double LEAST_RISE = 4;
+    private static final double MIN_RISE = 4;
 
     private final float[] samples;
     private final int rateHz;
-    private final boolean prepared;
+    private final boolean trimmed;
     private final double offset;
     private final int block;
     private final List<Integer> starts = new ArrayList<>();
@@ -34,12 +34,12 @@ public final class Taps {
     public Taps(float[] samples, int rateHz) {
         this.samples = samples;
         this.rateHz = rateHz;
-        if (samples.length < LEAST_FRAMES) {
+        if (samples.length < MIN_FRAMES) {
             throw new DesignException("it has only " + samples.length + " samples; record the whole ring of a tap");
         }
         int stride = 1 + samples.length / 100_000;
-        prepared = samples.length < PREPARED_SECONDS * rateHz;
-        offset = prepared
+        trimmed = samples.length < TRIMMED_SECONDS * rateHz;
+        offset = trimmed
                 ? 0
                 : Signals.median(IntStream.range(0, samples.length / stride)
                         .mapToDouble(i -> samples[i * stride])
@@ -56,19 +56,19 @@ public final class Taps {
         if (loudest < 3 * quiet) {
             throw new DesignException("it holds steady noise or a tone, and no tap that dies away; record a tap");
         }
-        findStarts(peaks, Math.max(LEAST_LEVEL * loudest, 2.5 * quiet));
+        findStarts(peaks, Math.max(MIN_LEVEL * loudest, 2.5 * quiet));
     }
 
     private void findStarts(double[] peaks, double threshold) {
         int lookBack = (int) (LOOK_BACK_SECONDS * rateHz / block);
         for (int b = 0; b < peaks.length; b++) {
             if (peaks[b] < threshold
-                    || (!starts.isEmpty() && b * block - starts.get(starts.size() - 1) < LEAST_GAP_SECONDS * rateHz)) {
+                    || (!starts.isEmpty() && b * block - starts.get(starts.size() - 1) < MIN_GAP_SECONDS * rateHz)) {
                 continue;
             }
             int rising = Math.max(0, b - lookBack / 6);
             double before = Signals.peak(Arrays.copyOfRange(peaks, Math.max(0, b - lookBack), rising));
-            if (starts.isEmpty() || peaks[b] > LEAST_RISE * before) {
+            if (starts.isEmpty() || peaks[b] > MIN_RISE * before) {
                 int first = b;
                 while (first > rising && peaks[first - 1] > Math.max(peaks[b] / 30, 1.5 * before)) {
                     first--;
@@ -86,7 +86,7 @@ public final class Taps {
         return (double) starts.get(tap) / rateHz;
     }
 
-    /** The first tap that is not clipped, not hurried by the next, and at least a third of the loudest; else the first. */
+    /** The first tap that is unclipped, lasts 0.3 s and reaches a third of the loudest; failing that, the first. */
     public int best() {
         double[] peaks = IntStream.range(0, count())
                 .mapToDouble(tap -> Signals.peak(whole(tap)))
@@ -98,7 +98,7 @@ public final class Taps {
                 .orElse(0);
     }
 
-    /** Whether the tap has flat tops: runs of three equal samples at its very peak, or two at full scale. */
+    /** Whether the tap is clipped: it has four equal samples in a row at its peak, or two at full scale. */
     public boolean isClipped(int tap) {
         int from = starts.get(tap);
         int to = end(tap);
@@ -114,27 +114,27 @@ public final class Taps {
         return run >= needed;
     }
 
-    /** A tap until the next one, or until it has sunk into the noise. */
+    /** Cuts out a tap, up to the next one or to where it has decayed into the noise. */
     public Knock knock(int tap) {
         double[] x = whole(tap);
         int quarter = x.length / 4;
         double last = Signals.energy(x, x.length - quarter, x.length) / quarter;
         double noise =
-                Signals.energy(x, x.length - x.length / 10 - 1, x.length) / (x.length / 10 + 1) * (prepared ? 0 : 1);
+                Signals.energy(x, x.length - x.length / 10 - 1, x.length) / (x.length / 10 + 1) * (trimmed ? 0 : 1);
         int length = x.length;
         boolean steady =
-                !prepared && Signals.energy(x, x.length - 2 * quarter, x.length - quarter) / quarter <= 2 * last;
+                !trimmed && Signals.energy(x, x.length - 2 * quarter, x.length - quarter) / quarter <= 2 * last;
         if (steady) {
             int step = Math.max(1, Math.min(quarter, rateHz / 50));
-            int heard = 0;
-            while (heard + step <= x.length
-                    && (heard < 2 * step || Signals.energy(x, heard, heard + step) / step > 1.5 * last)) {
-                heard += step;
+            int audible = 0;
+            while (audible + step <= x.length
+                    && (audible < 2 * step || Signals.energy(x, audible, audible + step) / step > 1.5 * last)) {
+                audible += step;
             }
-            length = Math.min(x.length, heard * 3 / 2);
+            length = Math.min(x.length, audible * 3 / 2);
         }
         double[] cut = Arrays.copyOf(x, length);
-        int fade = prepared ? 0 : length / (length < x.length ? 3 : 20);
+        int fade = trimmed ? 0 : length / (length < x.length ? 3 : 20);
         for (int i = 0; i < fade; i++) {
             cut[length - 1 - i] *= 0.5 - 0.5 * RealTimeMath.cos(Math.PI * (i + 0.5) / fade);
         }
@@ -152,7 +152,7 @@ public final class Taps {
     }
 
     private double[] whole(int tap) {
-        return Arrays.copyOf(part(starts.get(tap), end(tap)), Math.max(LEAST_FRAMES, end(tap) - starts.get(tap)));
+        return Arrays.copyOf(part(starts.get(tap), end(tap)), Math.max(MIN_FRAMES, end(tap) - starts.get(tap)));
     }
 
     private double[] part(int from, int to) {

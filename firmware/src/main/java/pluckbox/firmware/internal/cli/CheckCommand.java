@@ -77,7 +77,9 @@ final class CheckCommand implements Callable<Integer> {
         return "good";
     }
 
-    /** The kind is the one that knows the most of its keys, so that a misspelt key is matched against the right ones. */
+    /**
+     * Checks a TOML file as the kind with which it shares most keys, so that a misspelt key gets a useful suggestion.
+     */
     private static String toml(Path file, String reference) {
         TomlSection toml = TomlSection.parse(
                 InputFile.read(file, TomlSection.MAX_BYTES), file.toString(), "board, preset or configuration");

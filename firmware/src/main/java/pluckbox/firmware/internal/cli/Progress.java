@@ -27,7 +27,9 @@ final class Progress implements AutoCloseable {
         dueNanos = clock.getAsLong() + FIRST_NANOS;
     }
 
-    /** System.console() speaks of standard input and output, and on newer JVMs is there even for a pipe. */
+    /**
+     * System.console() cannot be used: it tests standard input and output, and newer JVMs return one even for a pipe.
+     */
     static boolean standardErrorIsTerminal() {
         try {
             String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
@@ -49,7 +51,7 @@ final class Progress implements AutoCloseable {
         terminal.flush();
     }
 
-    /** Like 3:07.5, or 1:03:07.5. */
+    /** Formats a duration, such as 3:07.5 or 1:03:07.5. */
     static String clockTime(double seconds) {
         long tenths = Math.round(seconds * 10);
         String rest = String.format(Locale.ROOT, "%02d.%d", tenths / 10 % 60, tenths % 10);

@@ -42,7 +42,7 @@ import pluckbox.hal.internal.soundfile.AudioFile;
 final class RenderCommand implements Callable<Integer> {
     private static final int MAX_TAIL_SECONDS = 3_600;
 
-    /** A header, and one track with only its end. */
+    /** An empty MIDI file: a header, and one track that holds only its end event. */
     private static final byte[] NO_MIDI =
             HexFormat.of().parseHex("4d546864000000060000000100604d54726b0000000400ff2f00");
 

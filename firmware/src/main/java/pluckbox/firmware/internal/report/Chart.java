@@ -42,11 +42,11 @@ public final class Chart {
             return new Axis(label, min, max, false);
         }
 
-        double share(double value) {
+        double fraction(double value) {
             return logarithmic ? StrictMath.log(value / min) / StrictMath.log(max / min) : (value - min) / (max - min);
         }
 
-        /** Round numbers: 1, 2 and 5 times a power of ten, or multiples of one of those. */
+        /** The tick positions: 1, 2 and 5 times a power of ten, or the multiples of one of those on a linear axis. */
         double[] ticks() {
             double[] round = IntStream.range(-18, 24)
                     .mapToDouble(
@@ -74,8 +74,8 @@ public final class Chart {
         TreeMap<Long, DoubleSummaryStatistics> columns = new TreeMap<>();
         for (int i = 0; i < xs.length; i++) {
             if (xs[i] >= x.min && xs[i] <= x.max) {
-                columns.computeIfAbsent(Math.round(across(xs[i])), key -> new DoubleSummaryStatistics())
-                        .accept(down(ys[i]));
+                columns.computeIfAbsent(Math.round(xPixel(xs[i])), key -> new DoubleSummaryStatistics())
+                        .accept(yPixel(ys[i]));
             }
         }
         StringBuilder points = new StringBuilder();
@@ -94,12 +94,12 @@ public final class Chart {
         return this;
     }
 
-    /** Marks places along the top. */
+    /** Draws a marker at the top of the plot for each x value. */
     public Chart marks(double[] xs) {
         Arrays.stream(xs)
                 .filter(value -> value >= x.min && value <= x.max)
                 .forEach(value -> drawing.append(
-                        format("<path d='M%.1f %d l-4 -8 h8 z' fill='%s'/>", across(value), TOP + 9, COLOURS.get(1))));
+                        format("<path d='M%.1f %d l-4 -8 h8 z' fill='%s'/>", xPixel(value), TOP + 9, COLOURS.get(1))));
         return this;
     }
 
@@ -123,14 +123,14 @@ public final class Chart {
         svg.append(format("<text x='%d' y='20' font-size='14' font-weight='bold'>%s</text>", LEFT, Page.escape(title)));
         for (double tick : x.ticks()) {
             String text = tick >= 1_000 && x.logarithmic ? Numbers.format(tick / 1_000) + "k" : Numbers.format(tick);
-            svg.append(format("<path d='M%.1f %d V%d' stroke='#e4e4e4'/>", across(tick), TOP, BOTTOM));
-            svg.append(format("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", across(tick), BOTTOM + 16, text));
+            svg.append(format("<path d='M%.1f %d V%d' stroke='#e4e4e4'/>", xPixel(tick), TOP, BOTTOM));
+            svg.append(format("<text x='%.1f' y='%d' text-anchor='middle'>%s</text>", xPixel(tick), BOTTOM + 16, text));
         }
         for (double tick : y.ticks()) {
-            svg.append(format("<path d='M%d %.1f H%d' stroke='#e4e4e4'/>", LEFT, down(tick), width - MARGIN));
+            svg.append(format("<path d='M%d %.1f H%d' stroke='#e4e4e4'/>", LEFT, yPixel(tick), width - MARGIN));
             svg.append(format(
                     "<text x='%d' y='%.1f' text-anchor='end'>%s</text>",
-                    LEFT - 6, down(tick) + 4, Numbers.format(tick)));
+                    LEFT - 6, yPixel(tick) + 4, Numbers.format(tick)));
         }
         svg.append(format(
                 "<text x='%d' y='%d' text-anchor='middle'>%s</text>",
@@ -150,12 +150,12 @@ public final class Chart {
         return svg.append(drawing).append(legend).append("</svg>\n").toString();
     }
 
-    private double across(double value) {
-        return LEFT + (width - MARGIN - LEFT) * x.share(value);
+    private double xPixel(double value) {
+        return LEFT + (width - MARGIN - LEFT) * x.fraction(value);
     }
 
-    private double down(double value) {
-        return BOTTOM - (BOTTOM - TOP) * RealTimeMath.clamp(y.share(value), 0, 1);
+    private double yPixel(double value) {
+        return BOTTOM - (BOTTOM - TOP) * RealTimeMath.clamp(y.fraction(value), 0, 1);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation's jar is not a dependency.

@@ -23,7 +23,7 @@ public final class Spectrogram {
 
     private Spectrogram() {}
 
-    /** With {@code relief}, each point shows the energy that is still to come at its frequency. */
+    /** Draws a spectrogram or, with {@code relief}, the energy decay relief: the energy remaining after each time. */
     public static Chart of(String title, double[] sound, double seconds, int frame, boolean relief) {
         double[] window = Signals.hann(frame);
         double[][] power = new double[COLUMNS][];
@@ -60,7 +60,7 @@ public final class Spectrogram {
                 .picture(png.toByteArray());
     }
 
-    /** A high row covers many bins, and must not miss a partial between them. */
+    /** The maximum of the bins that a row covers, so that no partial is missed where a row spans many bins. */
     private static double highest(double[] bins, int row) {
         double from = LOWEST_HZ
                 * StrictMath.pow(HIGHEST_HZ / LOWEST_HZ, (double) row / ROWS)

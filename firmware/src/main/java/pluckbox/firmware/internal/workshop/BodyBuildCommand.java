@@ -86,7 +86,7 @@ final class BodyBuildCommand implements Callable<Integer> {
     @Option(names = "--report", paramLabel = "OUT.html", description = "Also write a page with plots and sound.")
     private @Nullable Path report;
 
-    /** What was done, for the terminal and the report. */
+    /** A summary of the build, for the terminal and the report. */
     private final List<String> remarks = new ArrayList<>();
 
     private final List<String> warnings = new ArrayList<>();
@@ -132,7 +132,7 @@ final class BodyBuildCommand implements Callable<Integer> {
         return 0;
     }
 
-    /** Envelopes say all that there is to say, so nothing is measured or chosen. */
+    /** An envelope file fixes the whole body, so no option applies to it. */
     private int fromEnvelopes(Outputs outputs) throws IOException {
         if (Stream.of(table, modes, maxQ, method, window, emphasis, excitation, resonators, channel, tap, report)
                 .anyMatch(Objects::nonNull)) {

@@ -25,7 +25,7 @@ import pluckbox.firmware.internal.report.Chart;
 import pluckbox.firmware.internal.report.Page;
 import pluckbox.firmware.internal.report.Spectrogram;
 
-/** A body as the engine plays it, beside what it was made from. */
+/** Compares a body, as the engine plays it, with the response that it was made from. */
 final class BodyReport {
     private static final int[] CHORD = {40, 47, 52, 56, 59, 64};
     private static final int SPECTRUM_SIZE = 1 << 16;
@@ -131,8 +131,8 @@ final class BodyReport {
                             RealTimeMath.LN_1000 / mode.decayRate(),
                             2 * Signals.decibels(mode.gain()))
                     .mapToObj(value -> String.format(Locale.ROOT, "%.2f", value));
-            boolean rung = Arrays.stream(rings).anyMatch(hz -> hz == mode.hz());
-            rows.add(Stream.concat(figures, Stream.of(rung ? "a resonator" : "the excitation"))
+            boolean isResonator = Arrays.stream(rings).anyMatch(hz -> hz == mode.hz());
+            rows.add(Stream.concat(figures, Stream.of(isResonator ? "a resonator" : "the excitation"))
                     .toList());
         }
         return rows;

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.OutputFile;
 
-/** The files of one command, which all appear or none. Their places are tried before the work starts. */
+/** The output files of one command, which are committed together. Their paths are checked before the work starts. */
 final class Outputs implements Closeable {
     private final Map<Path, OutputFile> files = new LinkedHashMap<>();
     private final Path[] inputs;
@@ -22,7 +22,7 @@ final class Outputs implements Closeable {
         this.inputs = inputs;
     }
 
-    /** Takes a path that may not have been asked for. */
+    /** Checks a path and creates its temporary file. A null path is an output that was not requested. */
     void reserve(@Nullable Path path) {
         if (path == null) {
             return;

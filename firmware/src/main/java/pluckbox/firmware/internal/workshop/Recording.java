@@ -24,12 +24,12 @@ record Recording(float[] samples, int rateHz, int channel) {
             }
             Recording chosen =
                     new Recording(file.channel(Math.max(0, channel - 1)), file.rateHz(), Math.max(1, channel));
-            double swing = chosen.swing();
+            double peakToPeak = chosen.peakToPeak();
             for (int other = 1; channel == 0 && other < file.channels(); other++) {
                 Recording next = new Recording(file.channel(other), file.rateHz(), other + 1);
-                if (swing < UNUSED * next.swing()) {
+                if (peakToPeak < UNUSED * next.peakToPeak()) {
                     chosen = next;
-                    swing = next.swing();
+                    peakToPeak = next.peakToPeak();
                 }
             }
             return chosen;
@@ -38,7 +38,7 @@ record Recording(float[] samples, int rateHz, int channel) {
         }
     }
 
-    private double swing() {
+    private double peakToPeak() {
         DoubleSummaryStatistics range =
                 IntStream.range(0, samples.length).mapToDouble(n -> samples[n]).summaryStatistics();
         return range.getMax() - range.getMin();

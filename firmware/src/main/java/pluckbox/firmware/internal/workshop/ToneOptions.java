@@ -26,7 +26,7 @@ import pluckbox.firmware.internal.report.Chart;
 /** The options that all filter commands share, and what they do with a finished design. */
 final class ToneOptions {
     /** A filter that peaks below this, or above what the engine allows, is stored with its peak at 0 dB. */
-    private static final int LEAST_PEAK_DB = -24;
+    private static final int MIN_PEAK_DB = -24;
 
     @Option(names = "--rate", paramLabel = "HZ", description = "The rate to design for (default: 48000).")
     private @Nullable String rate;
@@ -45,11 +45,11 @@ final class ToneOptions {
         return plot != null;
     }
 
-    /** Writes the tone and the plot aside, and returns the lines to print once they are in place. */
+    /** Writes the tone and the plot to temporary files, and returns the lines to print after the commit. */
     List<String> write(FilterDesign design, @Nullable Path tone, Outputs outputs) throws IOException {
         Cascade cascade = design.cascade();
         double peakDb = 2 * Signals.decibels(cascade.peakGain());
-        boolean trimmed = peakDb < LEAST_PEAK_DB || peakDb > Cascade.MAX_GAIN_DB - 0.01;
+        boolean trimmed = peakDb < MIN_PEAK_DB || peakDb > Cascade.MAX_GAIN_DB - 0.01;
         outputs.reserve(tone);
         outputs.reserve(plot);
         outputs.writeText(tone, () -> ToneFile.text(trimmed ? cascade.times(1 / cascade.peakGain()) : cascade));
@@ -92,28 +92,28 @@ final class ToneOptions {
         try (Outputs outputs = new Outputs(inputs)) {
             List<String> lines = write(design, tone, outputs);
             outputs.commit();
-            out.println(json ? Json.of(facts(design)) : String.join("\n", lines));
+            out.println(json ? Json.of(jsonFields(design)) : String.join("\n", lines));
         }
     }
 
-    private static Map<String, Object> facts(FilterDesign design) {
+    private static Map<String, Object> jsonFields(FilterDesign design) {
         RationalFilter whole = RationalFilter.of(design.cascade());
-        Map<String, Object> facts = Json.object(
+        Map<String, Object> jsonFields = Json.object(
                 "b", whole.b(), "a", whole.a(), "rate", design.cascade().rateHz());
-        facts.put(
+        jsonFields.put(
                 "sections",
                 design.cascade().sections().stream()
                         .map(part -> List.of(part.b0(), part.b1(), part.b2(), part.a1(), part.a2()))
                         .toList());
-        facts.put("worst_error_db", design.worstErrorDb());
-        facts.put("rms_error_db", design.rmsErrorDb());
+        jsonFields.put("worst_error_db", design.worstErrorDb());
+        jsonFields.put("rms_error_db", design.rmsErrorDb());
         FilterDesign.Checks checks = design.checks();
         if (checks != null) {
-            facts.put("whole_band_error_db", checks.wholeBandErrorDb());
-            facts.put("time_aliasing_percent", checks.phase().timeAliasingPercent());
-            facts.put("cepstral_aliasing_percent", checks.phase().cepstralAliasingPercent());
+            jsonFields.put("whole_band_error_db", checks.wholeBandErrorDb());
+            jsonFields.put("time_aliasing_percent", checks.phase().timeAliasingPercent());
+            jsonFields.put("cepstral_aliasing_percent", checks.phase().cepstralAliasingPercent());
         }
-        return facts;
+        return jsonFields;
     }
 
     private static Chart chart(FilterDesign design) {

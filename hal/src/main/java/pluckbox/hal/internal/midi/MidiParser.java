@@ -2,7 +2,7 @@ package pluckbox.hal.internal.midi;
 
 /** Turns a MIDI 1.0 byte stream into messages. Ports and files each have one. It never allocates. */
 public final class MidiParser {
-    /** Longer SysEx messages mean nothing to this instrument, and are passed over. */
+    /** Longer SysEx messages are ignored, since the instrument understands none of them. */
     public static final int MAX_SYSEX_BYTES = 64;
 
     static final int SYSEX = 0xF0;

@@ -6,7 +6,9 @@ import pluckbox.hal.internal.UnusableInputException;
 
 /** A cursor over a file's tracks: merged, or one after the other for format 2. Moving it allocates nothing. */
 public final class MidiTimeline {
-    /** At one tick note-offs go first, or one track's ending note would damp another's new note of the same pitch. */
+    /**
+     * Note-offs come first within a tick, so that one track's note-off cannot damp another's new note of that pitch.
+     */
     private static final Comparator<TrackReader> ORDER = Comparator.comparingLong(TrackReader::tick)
             .thenComparingInt(track -> track.isNoteOff() ? 0 : 1)
             .thenComparingInt(TrackReader::number);

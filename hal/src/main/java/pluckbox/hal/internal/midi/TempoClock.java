@@ -37,7 +37,7 @@ final class TempoClock {
         }
     }
 
-    /** Counts ticks from 0 again, at the default tempo, while time goes on. */
+    /** Starts a format 2 sequence: ticks restart from 0 at the default tempo, and elapsed time is kept. */
     void startSequence() {
         tick = 0;
         setTempo(DEFAULT_TEMPO);

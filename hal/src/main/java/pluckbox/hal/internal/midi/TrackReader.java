@@ -2,7 +2,7 @@ package pluckbox.hal.internal.midi;
 
 import pluckbox.hal.internal.UnusableInputException;
 
-/** Steps through the events of one track, where they lie in the file. */
+/** Steps through the events of one track, without copying them out of the file's bytes. */
 final class TrackReader {
     private static final int META = 0xFF;
     private static final int END_OF_TRACK = 0x2F;
@@ -80,7 +80,7 @@ final class TrackReader {
         return (file[dataStart] & 0xFF) << 16 | (file[dataStart + 1] & 0xFF) << 8 | (file[dataStart + 2] & 0xFF);
     }
 
-    /** Sends the bytes that this event would put on a cable. */
+    /** Sends the event to the parser as a MIDI byte stream. Meta events send nothing. */
     void sendTo(MidiParser parser) {
         if (status == META) {
             return;

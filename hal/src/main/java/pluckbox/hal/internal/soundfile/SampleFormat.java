@@ -6,7 +6,7 @@ import java.nio.ByteOrder;
 /**
  * How one sample is stored.
  *
- * @param bytes of its container
+ * @param bytes the size of a stored sample, including any padding
  */
 record SampleFormat(Coding coding, int bytes, ByteOrder order) {
     /** The kinds of sample. */

@@ -10,9 +10,9 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** Points within each of the {@link Bands}, close enough to sum the power of a table times its resonators. */
+/** A grid of frequencies within each of the {@link Bands}, fine enough to integrate the power response of a body. */
 final class BandGrid {
-    private static final int LEAST_POINTS = 8;
+    private static final int MIN_POINTS = 8;
     private static final int PADDING = 8;
 
     final int transformSize;
@@ -29,7 +29,7 @@ final class BandGrid {
         DoubleStream.Builder points = DoubleStream.builder();
         for (int band = 0; band < Bands.COUNT; band++) {
             double width = Bands.edgeHz(band + 1) - Bands.edgeHz(band);
-            int count = Math.max(LEAST_POINTS, (int) (width * transformSize / Knock.RATE_HZ / 3));
+            int count = Math.max(MIN_POINTS, (int) (width * transformSize / Knock.RATE_HZ / 3));
             for (int i = 0; i < count; i++) {
                 points.add(Bands.edgeHz(band) + width * (i + 0.5) / count);
             }
@@ -64,7 +64,7 @@ final class BandGrid {
     }
 
     /** {@code gains} times the power gain of a resonator. */
-    double[] through(double[] gains, Mode mode) {
+    double[] withResonators(double[] gains, Mode mode) {
         double[] a = InverseFilter.polynomial(mode.hz(), mode.bandwidthHz(), Knock.RATE_HZ);
         double[] b = InverseFilter.polynomial(mode.hz(), mode.bandwidthHz() + mode.isolationHz(), Knock.RATE_HZ);
         double[] result = new double[hz.length];
@@ -74,10 +74,10 @@ final class BandGrid {
         return result;
     }
 
-    double[] through(double[] gains, List<Mode> modes) {
+    double[] withResonators(double[] gains, List<Mode> modes) {
         double[] result = gains;
         for (Mode mode : modes) {
-            result = through(result, mode);
+            result = withResonators(result, mode);
         }
         return result;
     }

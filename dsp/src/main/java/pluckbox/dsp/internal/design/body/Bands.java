@@ -7,7 +7,7 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** Twelfth octaves from 25 Hz to 20 kHz: the resolution at which a body is matched and judged. */
+/** Twelfth-octave bands from 25 Hz to 20 kHz, in which a body is fitted and its error is measured. */
 public final class Bands {
     public static final int COUNT = 116;
 
@@ -45,12 +45,12 @@ public final class Bands {
         return Arrays.stream(levels, FIRST_JUDGED, END_JUDGED).max().orElseThrow() - JUDGED_RANGE_DB;
     }
 
-    /** Whether all from 2 kHz up lies below the floor. */
+    /** Whether every band from 2 kHz up is more than 40 dB below the highest band. */
     public static boolean isDull(double[] levels) {
         return Arrays.stream(levels, FIRST_JUDGED + 58, COUNT).max().orElseThrow() < floor(levels);
     }
 
-    /** The gain in dB that brings a model level with the measured bands that are above the floor. */
+    /** The mean difference in dB between measurement and model, over the bands that are above the floor. */
     public static double offset(double[] measured, double[] model) {
         double floor = floor(measured);
         return IntStream.range(FIRST_JUDGED, END_JUDGED)

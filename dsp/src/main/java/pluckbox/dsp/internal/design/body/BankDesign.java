@@ -20,10 +20,9 @@ import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * Takes modes out by subtraction, and puts them back as a parallel bank.
- *
- * <p>A sum does not commute with the string: the bank hears the string as the table has coloured it. So its gains are
- * fitted a second time, by least squares, for table times bank to be the whole body.
+ * Subtracts modes from a response, and restores them as a parallel bank of resonators. The bank's input has already
+ * been filtered by the table, so its gains are fitted again by least squares, to make the product of table and bank
+ * match the whole body.
  */
 record BankDesign(double[] table, List<BankMode> modes) {
     /** A fourth-order section has a second pair of poles this much wider, for a mode that decays in two stages. */
@@ -48,8 +47,8 @@ record BankDesign(double[] table, List<BankMode> modes) {
     }
 
     /**
-     * Fits each mode's amplitude and phase, and subtracts what rings longer than a table can hold. The rest stays, or
-     * the table would have a hole where the bank needs something to work on.
+     * Fits each mode's amplitude and phase, and subtracts the part that rings longer than the table. The early part
+     * stays, because a notch in the table would leave the bank with no input at that frequency.
      */
     private static double[] subtract(double[] response, List<Mode> modes, int tableSamples) {
         int length = Math.min(response.length, Knock.RATE_HZ / 4);
@@ -93,7 +92,7 @@ record BankDesign(double[] table, List<BankMode> modes) {
         for (int i = 0; i < POINTS_PER_OCTAVE * OCTAVES; i++) {
             int bin = (int) (30 * RealTimeMath.exp2((double) i / POINTS_PER_OCTAVE) * size / Knock.RATE_HZ);
             double weight = 1 / (whole.at(bin).norm() + floor);
-            Complex delay = Polynomials.turn(-2 * Math.PI * bin / size);
+            Complex delay = Polynomials.phasor(-2 * Math.PI * bin / size);
             Complex drive = part.at(bin).multiply(weight);
             rows.add(poles.stream()
                     .flatMap(mode -> Stream.of(Complex.ONE, Complex.I)

@@ -16,11 +16,11 @@ import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.MinimumPhase;
 
 /**
- * Splits a body into what excites the string and what rings after it: minimum phase, damping, inverse filters,
- * window, correction, 16 bits.
+ * Factors a body into an excitation table and resonators. The steps are conversion to minimum phase, artificial
+ * damping, inverse filtering, windowing, correction and quantisation to 16 bits.
  *
- * @param damped the first response in minimum phase, after artificial damping: what the body stands for
- * @param checks of the conversion to minimum phase
+ * @param damped the first response in minimum phase after artificial damping, which the body approximates
+ * @param checks the aliasing figures of the conversion to minimum phase
  */
 public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
     private static final double FIRST_ISOLATION_HZ = 40;
@@ -31,7 +31,7 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
         List<Mode> modes = target.modes().stream()
                 .map(peak -> new Mode(peak.hz(), Math.min(peak.q(), options.maxQ()), peak.q(), FIRST_ISOLATION_HZ))
                 .toList();
-        Shaper undamped = new Shaper(whole, options);
+        TableDesigner undamped = new TableDesigner(whole, options);
         BodyFilter bodyFilter = options.resonators() == BodyOptions.Resonators.LOOPS
                 ? looped(LoopDesign.find(
                         modes, loops -> undamped.through(looped(loops)).plainCost()))
@@ -47,24 +47,27 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
         List<Mode> chosen = undamped.through(bodyFilter).choose(air, others, options.modes());
 
         double[] damped = damp(whole, chosen);
-        Shaper shaper = new Shaper(damped, options);
+        TableDesigner designer = new TableDesigner(damped, options);
         TableFit.Fit fit;
         boolean fourthOrder = options.resonators() == BodyOptions.Resonators.PARALLEL4;
         if (fourthOrder || options.resonators() == BodyOptions.Resonators.PARALLEL) {
             BankDesign bank =
                     BankDesign.of(damped, chosen, fourthOrder, options.window().shape(options.tableSamples()));
             bodyFilter = new BodyFilter(Cascade.NONE, List.of(), bank.modes());
-            shaper = shaper.through(bodyFilter);
-            fit = shaper.corrected(new TableFit.Fit(bank.table(), List.of()), false);
+            designer = designer.through(bodyFilter);
+            fit = designer.corrected(new TableFit.Fit(bank.table(), List.of()), false);
         } else {
-            shaper = shaper.through(bodyFilter);
-            fit = shaper.corrected(shaper.windowed(chosen), true);
+            designer = designer.through(bodyFilter);
+            fit = designer.corrected(designer.windowed(chosen), true);
         }
 
         Mode[] resonators = fit.modes().toArray(Mode[]::new);
         if (options.excitation() == BodyOptions.Excitation.NOISE) {
             BurstDesign noise = BurstDesign.of(
-                    fit.table(), shaper.levels, shaper.grid, shaper.grid.through(shaper.gains, fit.modes()));
+                    fit.table(),
+                    designer.levels,
+                    designer.grid,
+                    designer.grid.withResonators(designer.gains, fit.modes()));
             BodyFilter shaped = new BodyFilter(noise.shaping(), bodyFilter.loops(), bodyFilter.bank());
             return new BodyFactoring(
                     new Body(Knock.RATE_HZ, new ExcitationTable[0], noise.burst(), shaped, resonators), damped, checks);
@@ -88,7 +91,7 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
         return damped;
     }
 
-    /** The further tables share the first one's resonators. */
+    /** Designs one table for each response. All of them use the resonators of the first. */
     private static ExcitationTable[] tables(
             BodyTarget target, List<Mode> chosen, TableFit.Fit first, BodyFilter bodyFilter, BodyOptions options) {
         Emphasis emphasis = switch (options.emphasis()) {
@@ -100,9 +103,11 @@ public record BodyFactoring(Body body, double[] damped, MinimumPhase checks) {
         target.responses().forEach((note, response) -> {
             double[] table = first.table();
             if (!tables.isEmpty()) {
-                Shaper shaper = new Shaper(damp(MinimumPhase.of(response).response(response.length), chosen), options)
+                TableDesigner designer = new TableDesigner(
+                                damp(MinimumPhase.of(response).response(response.length), chosen), options)
                         .through(bodyFilter);
-                table = shaper.corrected(shaper.windowed(first.modes()), false).table();
+                table = designer.corrected(designer.windowed(first.modes()), false)
+                        .table();
             }
             tables.add(ExcitationTable.quantise(note, MinimumPhase.ofTable(table), emphasis));
         });

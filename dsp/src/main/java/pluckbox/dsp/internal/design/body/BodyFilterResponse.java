@@ -9,7 +9,7 @@ import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.reference.ReferenceLoop;
 import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 
-/** The delay loops and the bank of a {@link BodyFilter}, as the engine plays them at the workshop's rate. */
+/** The frequency response of the delay loops and the parallel bank of a {@link BodyFilter}, at 48 kHz. */
 final class BodyFilterResponse {
     private BodyFilterResponse() {}
 
@@ -17,28 +17,29 @@ final class BodyFilterResponse {
         double angle = 2 * Math.PI * hz / Knock.RATE_HZ;
         Complex gain = Complex.ONE;
         for (BankMode mode : bodyFilter.bank()) {
-            gain = gain.add(
-                    bankTerm(mode.hz(), mode.q(), new Complex(mode.gainRe(), mode.gainIm()), Polynomials.turn(-angle)));
+            gain = gain.add(bankTerm(
+                    mode.hz(), mode.q(), new Complex(mode.gainRe(), mode.gainIm()), Polynomials.phasor(-angle)));
         }
         for (DelayLoop loop : bodyFilter.loops()) {
             double delay = loop.delaySamples(Knock.RATE_HZ);
             double fraction = delay - (int) delay;
             double pole = loop.pole(Knock.RATE_HZ);
-            Complex round = Polynomials.response(new double[] {1 - fraction, fraction}, angle)
-                    .multiply(Polynomials.turn(-angle * (int) delay))
+            Complex roundTrip = Polynomials.response(new double[] {1 - fraction, fraction}, angle)
+                    .multiply(Polynomials.phasor(-angle * (int) delay))
                     .multiply(loop.gain() * (1 - pole))
                     .divide(Polynomials.response(new double[] {1, -pole}, angle));
-            gain = gain.multiply(round.multiply(loop.depth())
-                    .divide(Complex.ONE.subtract(round))
+            gain = gain.multiply(roundTrip
+                    .multiply(loop.depth())
+                    .divide(Complex.ONE.subtract(roundTrip))
                     .add(1));
         }
         return gain.norm() * gain.norm();
     }
 
-    /** What one bank mode adds, where one sample's delay is {@code delay}. */
+    /** The response of one mode of the bank, where {@code delay} is 1/z. */
     static Complex bankTerm(double hz, double q, Complex gain, Complex delay) {
         double halfWidth = Math.PI * hz / q / Knock.RATE_HZ;
-        Complex pole = Polynomials.turn(2 * Math.PI * hz / Knock.RATE_HZ).multiply(StrictMath.exp(-halfWidth));
+        Complex pole = Polynomials.phasor(2 * Math.PI * hz / Knock.RATE_HZ).multiply(StrictMath.exp(-halfWidth));
         Complex upper = pole.multiply(delay);
         Complex lower = pole.conjugate().multiply(delay);
         return gain.multiply(upper)
@@ -47,7 +48,7 @@ final class BodyFilterResponse {
                 .multiply(halfWidth);
     }
 
-    /** Divides the loops out of a response. */
+    /** Removes the delay loops from a response by inverse filtering. */
     static double[] remove(double[] response, BodyFilter bodyFilter) {
         double[] residual = response.clone();
         for (DelayLoop loop : bodyFilter.loops()) {

@@ -21,13 +21,13 @@ public record BodyOptions(
         NONE
     }
 
-    /** What plucks the string. */
+    /** How the string is excited. */
     public enum Excitation {
         TABLE,
         NOISE
     }
 
-    /** What rings after the strings. */
+    /** The structure of the resonators that follow the strings. */
     public enum Resonators {
         SERIES,
         PARALLEL,

@@ -12,22 +12,22 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * What a body should be, at {@link Knock#RATE_HZ}.
+ * The response that a body is fitted to, at {@link Knock#RATE_HZ}.
  *
- * @param responses one for each table, by note; the first decides the resonators
- * @param modes those that may become resonators, in rising order
- * @param airMode the index of the one that must, or -1
+ * @param responses one for each table, by note; the resonators are chosen from the first
+ * @param modes the candidates for resonators, in rising order of frequency
+ * @param airMode the index of the air mode, which always becomes a resonator, or -1 if there is none
  */
 public record BodyTarget(NavigableMap<Integer, double[]> responses, List<Peak> modes, int airMode) {
     /** The note of a body's only table. */
     public static final int MIDDLE_C = 60;
 
-    /** The mean power gain that a body is given from 80 Hz to 1.3 kHz, where fundamentals lie, and the most peak. */
+    /** A body is scaled to this mean gain from 80 Hz to 1.3 kHz, unless its peak would exceed the limit below. */
     private static final double MEAN_DB = 0;
 
-    private static final double MOST_PEAK_DB = 11;
+    private static final double MAX_PEAK_DB = 11;
 
-    /** The air mode is taken to be the lowest that rings, and comes within 15 dB of the highest peak. */
+    /** The air mode is taken to be the lowest mode with a Q of 5 or more within 15 dB of the highest peak. */
     public static BodyTarget of(Knock knock, List<Peak> modes) {
         double least = modes.stream().mapToDouble(Peak::gain).max().orElse(0) * RealTimeMath.gainOfDecibels(-15);
         int air = IntStream.range(0, modes.size())
@@ -41,7 +41,7 @@ public record BodyTarget(NavigableMap<Integer, double[]> responses, List<Peak> m
         return responses.firstEntry().getValue();
     }
 
-    /** The same at a level that suits the engine, plus {@code decibels}. */
+    /** A copy scaled to the engine's standard level, plus {@code decibels}. */
     public BodyTarget levelled(double decibels) {
         double[] levels = Bands.levels(response());
         double mean = Signals.decibels(Arrays.stream(levels, Bands.FIRST_JUDGED + 2, Bands.FIRST_JUDGED + 50)
@@ -49,7 +49,7 @@ public record BodyTarget(NavigableMap<Integer, double[]> responses, List<Peak> m
                 .average()
                 .orElseThrow());
         double peak = Arrays.stream(levels).max().orElseThrow();
-        double gain = RealTimeMath.gainOfDecibels(decibels + Math.min(MEAN_DB - mean, MOST_PEAK_DB - peak));
+        double gain = RealTimeMath.gainOfDecibels(decibels + Math.min(MEAN_DB - mean, MAX_PEAK_DB - peak));
         NavigableMap<Integer, double[]> scaled = new TreeMap<>(responses);
         scaled.replaceAll((note, response) -> Signals.times(response, gain));
         return new BodyTarget(

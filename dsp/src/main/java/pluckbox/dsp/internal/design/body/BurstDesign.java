@@ -12,14 +12,14 @@ import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.design.filter.RationalFilter;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** Replaces a table by a noise burst of like length, and a filter from linear prediction on the Bark axis. */
+/** Approximates a table by a noise burst of similar length, filtered by linear prediction on the Bark axis. */
 record BurstDesign(NoiseBurst burst, Cascade shaping) {
     private static final int ORDER = 24;
     private static final int SEEDS = 48;
     private static final int BINS = 513;
     private static final double DEEPEST = 1e-7;
 
-    /** Noise this short has a ragged spectrum of its own, so several seeds are tried. */
+    /** Tries several seeds and keeps the best, since the spectrum of so short a burst is far from flat. */
     static BurstDesign of(double[] table, double[] levels, BandGrid grid, double[] gains) {
         double low = seconds(table, 0, 500, NoiseBurst.MAX_SECONDS);
         double mid = seconds(table, 500, 2_000, 0.7 * low);
@@ -47,7 +47,10 @@ record BurstDesign(NoiseBurst burst, Cascade shaping) {
                 best.shaping.times(1 / peak));
     }
 
-    /** The envelope (1 - t / T)^3 has its centre of energy at T / 8; this gives the T for the table's own, in a band. */
+    /**
+     * The burst length T that matches the table's energy centroid in a band. The envelope (1 - t / T)^3 has its
+     * centroid at T / 8.
+     */
     private static double seconds(double[] table, double fromHz, double toHz, double most) {
         Spectrum plain = Spectrum.of(table, Spectrum.sizeFor(2 * table.length));
         Spectrum timed = Spectrum.of(

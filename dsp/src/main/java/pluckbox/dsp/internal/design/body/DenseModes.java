@@ -7,8 +7,8 @@ import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * Stands in for the modes above the published ones, which overlap too much to be listed: evenly spread, with seeded
- * random frequencies, heights and polarities.
+ * A statistical model of the modes above the published ones, which overlap too much to be listed. They are evenly
+ * spread, with seeded random frequencies, heights and polarities.
  *
  * @param levelDb the mean level of the response at {@code fromHz}
  */
@@ -22,7 +22,8 @@ public record DenseModes(double fromHz, double toHz, double spacingHz, double q,
             double hz = edge + spacingHz * random.nextDouble();
             double octaves = StrictMath.log(hz / fromHz) / StrictMath.log(2);
 
-            // The powers of overlapping modes add, and pi / 2 bandwidths' worth of them overlap at any frequency.
+            // The powers of overlapping modes add. The modal overlap is the noise bandwidth, (pi / 2) hz / q, over the
+            // spacing.
             double overlap = Math.PI / 2 * hz / q / spacingHz;
             double gain = RealTimeMath.gainOfDecibels(levelDb + dbPerOctave * octaves) / Math.sqrt(overlap);
             peaks.add(new Peak(hz, q, gain * (0.5 + random.nextDouble()) * (random.nextBoolean() ? 1 : -1)));

@@ -11,17 +11,17 @@ import java.util.stream.Stream;
 import pluckbox.dsp.internal.body.DelayLoop;
 import pluckbox.dsp.internal.body.Mode;
 
-/** Looks for a series of near-harmonic modes, and the delay loop that stands for it best. */
+/** Finds a series of nearly harmonic modes, and the delay loop that models it best. */
 final class LoopDesign {
     private static final double TOLERANCE = 0.02;
-    private static final int MOST_HARMONIC = 8;
+    private static final int MAX_HARMONIC = 8;
     private static final int SERIES_TRIED = 4;
     private static final double[] CORNERS = {3, 8, 30};
     private static final double[] DEPTHS = {0.1, 0.3, 0.7};
 
     private LoopDesign() {}
 
-    /** No loop, if no two modes are near-harmonic. */
+    /** Returns the loop of least cost, or an empty list if no two modes are nearly harmonic. */
     static List<DelayLoop> find(List<Mode> modes, ToDoubleFunction<List<DelayLoop>> cost) {
         return modes.stream()
                 .flatMap(mode -> Stream.of(mode.hz(), mode.hz() / 2))
@@ -41,7 +41,7 @@ final class LoopDesign {
 
     /** The sharpest mode near each harmonic. */
     private static List<Mode> members(List<Mode> modes, double hz) {
-        return IntStream.rangeClosed(1, MOST_HARMONIC)
+        return IntStream.rangeClosed(1, MAX_HARMONIC)
                 .mapToObj(k -> modes.stream()
                         .filter(mode -> Math.abs(mode.hz() / (k * hz) - 1) < TOLERANCE)
                         .max(Comparator.comparingDouble(Mode::q)))
@@ -49,7 +49,7 @@ final class LoopDesign {
                 .toList();
     }
 
-    /** The loop rings as long as the series' sharpest member; its lowpass and depth are left to trial. */
+    /** Candidate loops with several lowpass corners and depths. Each decays as slowly as the sharpest mode. */
     private static Stream<DelayLoop> loopsAt(double hz, List<Mode> members) {
         double bandwidthHz =
                 members.stream().mapToDouble(Mode::bandwidthHz).min().orElseThrow();

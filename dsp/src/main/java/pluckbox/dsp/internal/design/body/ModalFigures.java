@@ -13,7 +13,7 @@ import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * A body given as figures.
+ * A body described by a list of modes.
  *
  * @param listed the modes that may become resonators
  * @param dense further modes, which stay in the tables

@@ -7,12 +7,12 @@ import java.util.List;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.InverseFilter;
 
-/** Picks, one at a time, the modes that help a short table most. */
+/** Chooses resonators greedily: each step adds the mode that most reduces the error of a short table. */
 final class ModeChoice {
     private static final double[] ISOLATIONS_HZ = {12, 30, 75};
 
-    /** Candidates come strongest first, and a weaker one wins only by this share. */
-    private static final double CLEAR_GAIN = 0.005;
+    /** Candidates are tried strongest first. A weaker one is preferred only if its cost is lower by this fraction. */
+    private static final double MIN_IMPROVEMENT = 0.005;
 
     private final BandGrid grid;
     private final TableFit fit;
@@ -26,7 +26,7 @@ final class ModeChoice {
         this.fixedGains = fixedGains;
     }
 
-    /** Since the inverse filters are causal, the table's own length of the response is all that they need. */
+    /** Removes the modes and applies the window. The inverse filters are causal, so later samples are not needed. */
     TableFit.Fit windowed(double[] response, List<Mode> modes) {
         double[] table = InverseFilter.removeAll(Arrays.copyOf(response, window.length), modes);
         Arrays.setAll(table, n -> table[n] * window[n]);
@@ -43,7 +43,7 @@ final class ModeChoice {
             left.removeIf(mode -> mode.hz() == best.hz());
         }
 
-        // An early choice may be worth less once the later ones are in.
+        // Reconsider each choice once, since later choices may have made it less useful.
         for (int i = given.size(); i < chosen.size() && !left.isEmpty(); i++) {
             left.add(chosen.remove(given.size()));
             Mode best = best(response, chosen, left);
@@ -56,14 +56,16 @@ final class ModeChoice {
 
     private Mode best(double[] response, List<Mode> chosen, List<Mode> left) {
         double[] residual = InverseFilter.removeAll(Arrays.copyOf(response, window.length), chosen);
-        double[] gains = grid.through(fixedGains, chosen);
+        double[] gains = grid.withResonators(fixedGains, chosen);
         Mode best = left.get(0);
         double least = Double.MAX_VALUE;
         for (Mode candidate : left) {
             for (double isolationHz : ISOLATIONS_HZ) {
-                Mode mode = TableFit.isolated(candidate, StrictMath.log(isolationHz / candidate.isolationHz()));
-                double cost = fit.stubbornCost(windowed(residual, List.of(mode)).table(), grid.through(gains, mode));
-                if (cost < least * (1 - CLEAR_GAIN)) {
+                Mode mode =
+                        TableFit.withScaledIsolation(candidate, StrictMath.log(isolationHz / candidate.isolationHz()));
+                double cost =
+                        fit.roughCost(windowed(residual, List.of(mode)).table(), grid.withResonators(gains, mode));
+                if (cost < least * (1 - MIN_IMPROVEMENT)) {
                     least = cost;
                     best = mode;
                 }

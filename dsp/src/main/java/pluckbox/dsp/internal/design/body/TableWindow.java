@@ -3,12 +3,12 @@ package pluckbox.dsp.internal.design.body;
 import java.util.Arrays;
 import pluckbox.dsp.internal.body.ExcitationTable;
 
-/** How a residual is brought down to zero at the table's end. */
+/** The window that fades a residual to zero at the end of the table. */
 public enum TableWindow {
     /** Flat, then half a Hann window over the second half. */
     HANN,
 
-    /** A steady fall of 40 dB, which only widens each mode, less its last value. */
+    /** An exponential fall of 40 dB, which widens every mode equally, offset to end at zero. */
     EXPONENTIAL;
 
     private static final double FALL = 0.01;

@@ -1,4 +1,4 @@
-/** From a response and its modes to a body that the engine plays. */
+/** Designs a playable body from an impulse response and its modes. */
 @NullMarked
 package pluckbox.dsp.internal.design.body;
 

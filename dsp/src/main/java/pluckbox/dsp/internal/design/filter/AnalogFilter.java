@@ -1,11 +1,12 @@
 package pluckbox.dsp.internal.design.filter;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import pluckbox.dsp.internal.design.DesignException;
 import pluckbox.dsp.internal.design.LinearAlgebra;
 import pluckbox.dsp.internal.design.Peak;
@@ -16,7 +17,7 @@ import pluckbox.dsp.internal.design.Signals;
 public final class AnalogFilter {
     public static final int MAX_ORDER = 32;
 
-    /** Poles nearer to each other than this part of their size count as one repeated pole. */
+    /** Poles closer together than this fraction of their magnitude count as one repeated pole. */
     private static final double REPEATED = 1e-4;
 
     final double[] b;
@@ -39,19 +40,19 @@ public final class AnalogFilter {
 
     /** C (sI - A)^-1 B + D, by det(sI - A + BC) = det(sI - A) (1 + C (sI - A)^-1 B). */
     public static AnalogFilter ofStateSpace(double[][] matrix, double[] input, double[] output, double direct) {
-        DMatrixRMaj open = new DMatrixRMaj(matrix);
+        RealMatrix open = MatrixUtils.createRealMatrix(matrix);
         List<Complex> poles = LinearAlgebra.eigenvalues(open);
         double size = poles.stream().mapToDouble(Complex::norm).max().orElseThrow();
 
-        // Feedback of about the poles' own size keeps the difference of the two polynomials from cancelling.
-        DMatrixRMaj feedback = CommonOps_DDRM.multTransB(new DMatrixRMaj(input), new DMatrixRMaj(output), null);
-        double scale = size
-                * size
-                / (CommonOps_DDRM.elementMaxAbs(feedback) * CommonOps_DDRM.elementMaxAbs(open) + Double.MIN_NORMAL);
-        scale = Math.min(1e100, Math.max(scale, size / (CommonOps_DDRM.elementMaxAbs(feedback) + Double.MIN_NORMAL)));
+        // Scale the feedback to the magnitude of the poles, to avoid cancellation when the polynomials are subtracted.
+        RealMatrix feedback = MatrixUtils.createRealVector(input).outerProduct(MatrixUtils.createRealVector(output));
+        double largestFeedback = Signals.peak(input) * Signals.peak(output);
+        double largestEntry =
+                Arrays.stream(matrix).mapToDouble(Signals::peak).max().orElseThrow();
+        double scale = size * size / (largestFeedback * largestEntry + Double.MIN_NORMAL);
+        scale = Math.min(1e100, Math.max(scale, size / (largestFeedback + Double.MIN_NORMAL)));
         double[] denominator = Polynomials.ofRoots(poles);
-        double[] closed =
-                Polynomials.ofRoots(LinearAlgebra.eigenvalues(CommonOps_DDRM.add(open, -scale, feedback, null)));
+        double[] closed = Polynomials.ofRoots(LinearAlgebra.eigenvalues(open.subtract(feedback.scalarMultiply(scale))));
         double[] numerator = new double[denominator.length];
         for (int i = 0; i < numerator.length; i++) {
             double difference = closed[i] - denominator[i];
@@ -109,7 +110,7 @@ public final class AnalogFilter {
         for (double hz : FilterDesign.logGrid(1, 24_000)) {
             Complex sum = Complex.ZERO;
             for (Peak mode : modes) {
-                Complex gain = Polynomials.turn(mode.phase()).multiply(mode.gain());
+                Complex gain = Polynomials.phasor(mode.phase()).multiply(mode.gain());
                 double angular = mode.q() == 0 ? 0 : 2 * Math.PI * mode.hz();
                 Complex upper = gain.multiply(mode.decayRate())
                         .divide(new Complex(mode.decayRate(), 2 * Math.PI * hz - angular));

@@ -8,19 +8,21 @@ final class CubicSpline {
     private final double[] y;
 
     /** The second derivative at each point. */
-    private final double[] curves;
+    private final double[] secondDerivatives;
 
     CubicSpline(double[] x, double[] y) {
         this.x = x;
         this.y = y;
         int last = x.length - 1;
-        curves = new double[x.length];
+        secondDerivatives = new double[x.length];
         if (last == 2) {
-            Arrays.fill(curves, 2 * (slope(1) - slope(0)) / (x[2] - x[0]));
+            Arrays.fill(secondDerivatives, 2 * (slope(1) - slope(0)) / (x[2] - x[0]));
         } else if (last > 2) {
             solveInner(last);
-            curves[0] = curves[1] - step(0) / step(1) * (curves[2] - curves[1]);
-            curves[last] = curves[last - 1] + step(last - 1) / step(last - 2) * (curves[last - 1] - curves[last - 2]);
+            secondDerivatives[0] =
+                    secondDerivatives[1] - step(0) / step(1) * (secondDerivatives[2] - secondDerivatives[1]);
+            secondDerivatives[last] = secondDerivatives[last - 1]
+                    + step(last - 1) / step(last - 2) * (secondDerivatives[last - 1] - secondDerivatives[last - 2]);
         }
     }
 
@@ -35,10 +37,10 @@ final class CubicSpline {
                     + (i == last - 1 ? after + after * after / before : 0);
             double diagonal = 2 * (before + after) + ends - lower * upper[i - 1];
             upper[i] = (after - (i == 1 ? before * before / after : 0)) / diagonal;
-            curves[i] = (6 * (slope(i) - slope(i - 1)) - lower * curves[i - 1]) / diagonal;
+            secondDerivatives[i] = (6 * (slope(i) - slope(i - 1)) - lower * secondDerivatives[i - 1]) / diagonal;
         }
         for (int i = last - 2; i >= 1; i--) {
-            curves[i] -= upper[i] * curves[i + 1];
+            secondDerivatives[i] -= upper[i] * secondDerivatives[i + 1];
         }
     }
 
@@ -57,6 +59,9 @@ final class CubicSpline {
         double to = x[i + 1] - place;
         return y[i]
                 + from * slope(i)
-                - from * to * (curves[i] * (step(i) + to) + curves[i + 1] * (step(i) + from)) / (6 * step(i));
+                - from
+                        * to
+                        * (secondDerivatives[i] * (step(i) + to) + secondDerivatives[i + 1] * (step(i) + from))
+                        / (6 * step(i));
     }
 }

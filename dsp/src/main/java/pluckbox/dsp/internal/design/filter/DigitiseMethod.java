@@ -6,16 +6,15 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.hipparchus.complex.Complex;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
 import pluckbox.dsp.internal.design.BarkWarp;
 import pluckbox.dsp.internal.design.DesignException;
 import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Signals;
 
-/** The ways from an analog filter to a digital one. */
+/** Methods of converting an analog filter to a digital one. */
 public enum DigitiseMethod {
     BILINEAR,
     IMPULSE,
@@ -28,8 +27,8 @@ public enum DigitiseMethod {
     /**
      * Digitises a filter.
      *
-     * @param matchHz where the bilinear transform is prewarped, and where the matched z transform's gain is set; by
-     *     default the sharpest pole's own frequency for the one, and the peak of the response for the other
+     * @param matchHz where the bilinear transform is prewarped (by default at the sharpest pole), or where the matched
+     *     z transform's gain is set (by default at the peak of the response)
      */
     public FilterDesign digitise(AnalogFilter analog, int rateHz, OptionalDouble matchHz) {
         double topHz = FilterDesign.topHz(rateHz);
@@ -105,39 +104,41 @@ public enum DigitiseMethod {
         double[] response = new double[order + 1];
         response[0] = analog.direct();
         if (order > 0) {
-            DMatrixRMaj step = exponential(Polynomials.companion(analog.a, rateHz));
-            DMatrixRMaj state = new DMatrixRMaj(order, 1);
-            state.set(0, 1);
+            RealMatrix step = exponential(Polynomials.companion(analog.a, rateHz));
+            double[] state = new double[order];
+            state[0] = 1;
             for (int n = 0; n <= order; n++) {
                 for (int j = 1; j <= order; j++) {
                     int index = j - (analog.a.length - analog.b.length);
                     double proper = (index < 0 ? 0 : analog.b[index]) - analog.direct() * analog.a[j];
-                    response[n] += proper / StrictMath.pow(rateHz, j) * state.get(j - 1);
+                    response[n] += proper / StrictMath.pow(rateHz, j) * state[j - 1];
                 }
-                state = CommonOps_DDRM.mult(step, state, null);
+                state = step.operate(state);
             }
         }
         return Arrays.copyOf(
                 Polynomials.multiply(response, Polynomials.ofRoots(poles)), analog.direct() == 0 ? order : order + 1);
     }
 
-    /** A Taylor series of a small part, squared up again. */
-    private static DMatrixRMaj exponential(DMatrixRMaj matrix) {
-        int halvings = Math.max(0, Math.getExponent(NormOps_DDRM.inducedPInf(matrix)) + 2);
-        DMatrixRMaj sum = CommonOps_DDRM.identity(matrix.numRows);
-        for (int term = 20 + matrix.numRows; term > 0; term--) {
-            sum = CommonOps_DDRM.mult(Math.scalb(1.0, -halvings) / term, matrix, sum, null);
-            CommonOps_DDRM.addEquals(sum, CommonOps_DDRM.identity(matrix.numRows));
+    /** The matrix exponential by scaling and squaring, with a Taylor series. */
+    private static RealMatrix exponential(RealMatrix matrix) {
+        int halvings = Math.max(0, Math.getExponent(matrix.getNormInfty()) + 2);
+        RealMatrix identity = MatrixUtils.createRealIdentityMatrix(matrix.getRowDimension());
+        RealMatrix sum = identity;
+        for (int term = 20 + matrix.getRowDimension(); term > 0; term--) {
+            sum = matrix.multiply(sum)
+                    .scalarMultiply(Math.scalb(1.0, -halvings) / term)
+                    .add(identity);
         }
         for (int i = 0; i < halvings; i++) {
-            sum = CommonOps_DDRM.mult(sum, sum, null);
+            sum = sum.multiply(sum);
         }
         return sum;
     }
 
     /**
-     * The zeros that best give the analog magnitude over the mapped poles, in relative error. The analog phase cannot
-     * be had up to half the rate, so each round keeps the phase that the last one reached.
+     * The numerator that minimises the relative magnitude error, given the mapped poles. A digital filter cannot match
+     * the analog phase up to half the rate, so each round takes the previous round's phase as its target.
      */
     private static double[] optimalNumerator(AnalogFilter analog, List<Complex> poles, int rateHz) {
         double[] hz = FilterDesign.logGrid(LOWEST_HZ / 2, FilterDesign.topHz(rateHz));
@@ -149,9 +150,9 @@ public enum DigitiseMethod {
         double[] wanted = new double[hz.length];
         double[] weights = new double[hz.length];
         for (int k = 0; k < hz.length; k++) {
-            Complex turn = Polynomials.turn(angles[k]);
+            Complex phasor = Polynomials.phasor(angles[k]);
             double denominator = poles.stream()
-                    .mapToDouble(pole -> turn.subtract(pole).norm())
+                    .mapToDouble(pole -> phasor.subtract(pole).norm())
                     .reduce(1, (x, y) -> x * y);
             wanted[k] = gains[k] * denominator;
             weights[k] = StrictMath.pow((gains[k] + floor) * denominator, -2);
@@ -164,7 +165,8 @@ public enum DigitiseMethod {
             Complex[] target = new Complex[hz.length];
             Arrays.setAll(
                     target,
-                    k -> Polynomials.turn(Polynomials.response(last, angles[k]).getArgument())
+                    k -> Polynomials.phasor(
+                                    Polynomials.response(last, angles[k]).getArgument())
                             .multiply(wanted[k]));
             b = new EquationError(angles, target, weights).fit(zeros, 0).b();
         }

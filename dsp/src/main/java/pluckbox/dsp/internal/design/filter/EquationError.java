@@ -22,7 +22,7 @@ record EquationError(double[] angles, Complex[] wanted, double[] weights) {
         return new RationalFilter(solve(zeros, 0, a, true).b(), a);
     }
 
-    /** Steiglitz and McBride: divides the equation error by the last A, again and again, and keeps the best. */
+    /** The Steiglitz-McBride iteration: weights each fit by 1 / |A| of the one before, and returns the best iterate. */
     RationalFilter iterate(int zeros, int poles) {
         RationalFilter current = fit(zeros, poles);
         RationalFilter best = current;
@@ -51,8 +51,10 @@ record EquationError(double[] angles, Complex[] wanted, double[] weights) {
             Complex[] row = new Complex[zeros + 1 + poles];
             for (int j = 0; j < row.length; j++) {
                 row[j] = j <= zeros
-                        ? Polynomials.turn(-angles[k] * j).multiply(weight)
-                        : Polynomials.turn(-angles[k] * (j - zeros)).multiply(h).multiply(-weight);
+                        ? Polynomials.phasor(-angles[k] * j).multiply(weight)
+                        : Polynomials.phasor(-angles[k] * (j - zeros))
+                                .multiply(h)
+                                .multiply(-weight);
             }
             rows.add(row);
             right.add(h.multiply(weight));

@@ -26,7 +26,7 @@ record Factors(double gain, int delay, List<Complex> zeros, List<Complex> poles)
         return new Factors(rest[0], b.length - rest.length, Polynomials.roots(rest), poles);
     }
 
-    /** Each pair of poles, the sharpest first, takes the zeros nearest to it, so that no section has much gain. */
+    /** Pairs the poles, sharpest first, with their nearest zeros, which keeps the gain of each section low. */
     Cascade cascade(int rateHz, BarkWarp warp) {
         List<double[]> numerators = quadratics(zeros, delay);
         List<double[]> denominators = quadratics(poles, 0);
@@ -48,7 +48,7 @@ record Factors(double gain, int delay, List<Complex> zeros, List<Complex> poles)
         return new Cascade(rateHz, sections);
     }
 
-    /** A factor of first order prefers its like, so that the order does not grow under warping. */
+    /** First-order factors are paired with each other, so that warping does not raise the order. */
     private static double distance(double[] a, double[] b) {
         return Math.abs(a[1] - b[1]) + Math.abs(a[2] - b[2]) + ((a[2] == 0) == (b[2] == 0) ? 0 : 1e9);
     }

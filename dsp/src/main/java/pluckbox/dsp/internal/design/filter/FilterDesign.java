@@ -10,17 +10,17 @@ import pluckbox.dsp.internal.design.MinimumPhase;
 import pluckbox.dsp.internal.design.Signals;
 
 /**
- * A filter beside what it was meant to be.
+ * A designed filter and its target.
  *
- * @param hz where the two are compared
- * @param checks if it was fitted to gains
+ * @param hz the frequencies at which the two are compared
+ * @param checks further figures, present only for a fit to measured gains
  */
 public record FilterDesign(
         Cascade cascade,
         double[] hz,
         double[] wantedDb,
         @Nullable Checks checks) {
-    /** What a fit to gains also knows; the whole band includes the curve's extensions to DC and half the rate. */
+    /** The aliasing figures, and the worst error including the curve's extensions to DC and half the rate. */
     public record Checks(MinimumPhase phase, double wholeBandErrorDb) {}
     /** Errors are not counted further than this below the wanted peak. */
     private static final double RANGE_DB = 60;

@@ -10,7 +10,7 @@ import pluckbox.dsp.internal.design.Polynomials;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 
-/** The ways to fit zeros and poles to a minimum-phase response. */
+/** Methods of fitting zeros and poles to a minimum-phase response. */
 public enum FitMethod {
     EQUATION,
     STEIGLITZ,
@@ -56,9 +56,9 @@ public enum FitMethod {
     }
 
     /**
-     * Adamjan, Arov and Krein: the singular vector after the first n, read as a polynomial, has the best n poles as its
-     * roots inside the circle. Where n poles already fit to round-off that vector means nothing, and the pencil of the
-     * first n gives them.
+     * The Adamjan-Arov-Krein theorem: singular vector n + 1, read as a polynomial, has the optimal n poles as its roots
+     * inside the unit circle. If n poles already fit to within round-off, that vector is noise, and the matrix pencil
+     * of the first n vectors is used instead.
      */
     private static double[] hankelPoles(double[] response, int poles) {
         if (poles == 0) {
@@ -69,7 +69,7 @@ public enum FitMethod {
         LinearAlgebra.Subspace subspace = LinearAlgebra.Subspace.ofHankel(tail, length, length);
         if (subspace.values()[poles] > 1e-9 * subspace.values()[0]) {
             double[] vector = IntStream.range(0, length)
-                    .mapToDouble(j -> subspace.vectors().get(poles, j))
+                    .mapToDouble(j -> subspace.vectors().getEntry(poles, j))
                     .toArray();
             double least = 1e-12 * Signals.peak(vector);
             double[] reversed = IntStream.range(0, length)

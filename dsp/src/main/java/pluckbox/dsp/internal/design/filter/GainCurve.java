@@ -10,12 +10,12 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Measured gains, made into a smooth curve from DC to half the rate. */
 public final class GainCurve {
-    /** More points than this are a measurement with noise: they are averaged, and their ends held level. */
-    private static final int MOST_SPARSE = 64;
+    /** More points than this are taken as a noisy measurement: they are averaged, and held level beyond their ends. */
+    private static final int MAX_SPARSE = 64;
 
     private static final int STEPS_PER_OCTAVE = 24;
-    private static final double MOST_ABOVE_DB = 6;
-    private static final double MOST_BELOW_DB = 24;
+    private static final double MAX_ABOVE_DB = 6;
+    private static final double MAX_BELOW_DB = 24;
 
     /** The points that lie below half the rate, in rising order. */
     public final double[] hz;
@@ -26,7 +26,7 @@ public final class GainCurve {
     private final double lowest;
     private final double highest;
 
-    /** Takes dB by Hz. */
+    /** {@code measured} maps frequencies in Hz to gains in dB. */
     public GainCurve(NavigableMap<Double, Double> measured, int rateHz) {
         Map<Double, Double> usable = measured.headMap(rateHz / 2.0, true);
         if (usable.size() < 2) {
@@ -35,9 +35,9 @@ public final class GainCurve {
         }
         hz = usable.keySet().stream().mapToDouble(value -> value).toArray();
         decibels = usable.values().stream().mapToDouble(value -> value).toArray();
-        lowest = Arrays.stream(decibels).min().orElseThrow() - MOST_BELOW_DB;
-        highest = Arrays.stream(decibels).max().orElseThrow() + MOST_ABOVE_DB;
-        boolean sparse = hz.length <= MOST_SPARSE;
+        lowest = Arrays.stream(decibels).min().orElseThrow() - MAX_BELOW_DB;
+        highest = Arrays.stream(decibels).max().orElseThrow() + MAX_ABOVE_DB;
+        boolean sparse = hz.length <= MAX_SPARSE;
         NavigableMap<Double, Double> knots = sparse ? new TreeMap<>(usable) : averaged(usable);
         int last = hz.length - 1;
         double dc = sparse ? extended(0, 1, 0) : knots.firstEntry().getValue();
@@ -56,7 +56,9 @@ public final class GainCurve {
         return RealTimeMath.clamp(decibels[end] + slope * (to - hz[end]), lowest, highest);
     }
 
-    /** Means over 24ths of an octave, and level knots an octave apart beyond the ends to keep the spline from swinging. */
+    /**
+     * Averages over 24ths of an octave. Level knots are added beyond the ends, so that the spline does not overshoot.
+     */
     private static NavigableMap<Double, Double> averaged(Map<Double, Double> points) {
         NavigableMap<Double, Double> knots = new TreeMap<>();
         points.entrySet().stream()

@@ -12,14 +12,14 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** A filter from measured gains: spline, minimum phase, fit. */
+/** Fits a filter to measured gains, by interpolating them, converting to minimum phase, and applying a method. */
 public record GainFit(int rateHz, int zeros, int poles, FitMethod method, boolean bark) {
     public static final int MIN_SIZE = 64;
     public static final int MAX_SIZE = 1 << 16;
 
     private static final int FIRST_SIZE = 4_096;
 
-    /** A longer transform gives the equations every bin at the bottom, and ever fewer above. */
+    /** Every bin up to this one gives an equation. Higher bins are sampled ever more sparsely, to bound the work. */
     private static final int ALL_BINS_UP_TO = 1_024;
 
     /** With no {@code size}, the transform grows until neither check finds aliasing. */

@@ -12,7 +12,7 @@ public enum Pickup {
     VELOCITY,
     DISPLACEMENT;
 
-    /** The integrator leaks below this, or it could not be stable. */
+    /** The integrator is leaky below this frequency, since an ideal one is not stable. */
     private static final double LEAK_HZ = 10;
 
     private static final double JUDGED_FROM_HZ = 100;
@@ -23,7 +23,7 @@ public enum Pickup {
         return this == VELOCITY ? 1_000 : 200;
     }
 
-    /** The fit is delayed by a whole number of samples and a half, where the ideal has no jump at half the rate. */
+    /** The target is delayed by a whole number of samples plus a half, which makes it continuous at half the rate. */
     public FilterDesign design(int rateHz, int zeros, double unityHz) {
         double delay = Math.floor((zeros - 1) / 2.0) + (this == VELOCITY ? 0.5 : -0.5);
         double topHz = FilterDesign.topHz(rateHz);
@@ -32,7 +32,7 @@ public enum Pickup {
                 .toArray();
         Complex[] wanted = Arrays.stream(angles)
                 .mapToObj(angle ->
-                        ideal(angle * rateHz / 2 / Math.PI, unityHz).multiply(Polynomials.turn(-angle * delay)))
+                        ideal(angle * rateHz / 2 / Math.PI, unityHz).multiply(Polynomials.phasor(-angle * delay)))
                 .toArray(Complex[]::new);
         double[] weights = Arrays.stream(wanted)
                 .mapToDouble(value -> 1 / (value.norm() * value.norm()))

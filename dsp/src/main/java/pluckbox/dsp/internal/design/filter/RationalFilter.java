@@ -46,7 +46,7 @@ public record RationalFilter(double[] b, double[] a) {
         return new RationalFilter(Signals.times(b, 1 / growth), Polynomials.ofRoots(inside));
     }
 
-    /** Factors a filter that was designed on a warped axis, and takes it back to the true one. */
+    /** Factors a filter that was designed on a warped frequency axis into sections on the linear axis. */
     public Cascade cascade(int rateHz, BarkWarp warp) {
         return Factors.of(b, Polynomials.roots(a)).cascade(rateHz, warp);
     }

@@ -14,22 +14,24 @@ final class DecayTrack {
     private static final int FRAMES = 48;
 
     /** The frames span this many of the mode's time constants: 35 dB. */
-    private static final double SPAN = 4;
+    private static final double SPAN_TIME_CONSTANTS = 4;
 
     private final Peak peak;
     private final double hopSeconds;
     private final Complex[] frames = new Complex[FRAMES];
 
-    /** The window is long enough to shut out the neighbours; it scales a decaying sinusoid, but keeps its slope. */
+    /**
+     * The window is long enough to reject neighbouring peaks. It scales a decaying sinusoid, but keeps its decay rate.
+     */
     DecayTrack(PeakSurvey survey, Peak peak) {
         this.peak = peak;
         double[] x = survey.knock.samples();
-        int length = (int) Math.min(x.length / 2.0, 4.0 * Knock.RATE_HZ / survey.roomHz(peak));
-        double span = Math.min(SPAN * Knock.RATE_HZ / peak.decayRate(), 0.7 * x.length - length);
+        int length = (int) Math.min(x.length / 2.0, 4.0 * Knock.RATE_HZ / survey.spacingHz(peak));
+        double span = Math.min(SPAN_TIME_CONSTANTS * Knock.RATE_HZ / peak.decayRate(), 0.7 * x.length - length);
         int hop = Math.max(1, (int) (span / FRAMES));
         hopSeconds = (double) hop / Knock.RATE_HZ;
 
-        // The first milliseconds hold the lead-in and the blow itself.
+        // Skip the first milliseconds, which hold the lead-in and the impact.
         int first = Math.min(x.length / 20, Knock.RATE_HZ / 200);
         double angle = -2 * Math.PI * peak.hz() / Knock.RATE_HZ;
         double[] window = Signals.hann(length);
@@ -47,11 +49,11 @@ final class DecayTrack {
                 sumRe += x[start + n] * re[n];
                 sumIm += x[start + n] * im[n];
             }
-            frames[frame] = new Complex(sumRe, sumIm).multiply(Polynomials.turn(angle * start));
+            frames[frame] = new Complex(sumRe, sumIm).multiply(Polynomials.phasor(angle * start));
         }
     }
 
-    /** A line through the first half of the energy decay relief, with the energy past the last frame put back. */
+    /** Fits a line to the first half of the energy decay relief, extrapolating the energy after the last frame. */
     Peak byEnergyDecay() {
         double slope = -2 * peak.decayRate() * hopSeconds;
         for (int round = 0; round < 3; round++) {
@@ -66,7 +68,7 @@ final class DecayTrack {
         return mode(slope, 0, FRAMES / 2);
     }
 
-    /** A line through the level itself, from one time constant on, when the damped modes have gone. */
+    /** Fits a line to the log power from one time constant on, by when the more damped modes have decayed. */
     Peak byLateResponse() {
         int from = FRAMES / 4;
         int to = 3 * FRAMES / 4;

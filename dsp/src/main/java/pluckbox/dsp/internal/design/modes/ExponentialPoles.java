@@ -15,14 +15,14 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 
 /** Prony's method and the matrix pencil: sums of decaying sinusoids, fitted to each octave at a low rate. */
 final class ExponentialPoles {
-    private static final int MOST_SAMPLES = 400;
+    private static final int MAX_SAMPLES = 400;
 
     /** The band filter smears the start of the knock over about this many samples. */
     private static final int SETTLING = 8;
 
     private static final int PRONY_ORDER = 48;
     private static final int PENCIL_COLUMNS = 72;
-    private static final int MOST_RANK = 30;
+    private static final int MAX_RANK = 30;
 
     private ExponentialPoles() {}
 
@@ -40,7 +40,7 @@ final class ExponentialPoles {
             long strong = Arrays.stream(subspace.values())
                     .filter(value -> value > 1e-3 * subspace.values()[0])
                     .count();
-            return subspace.poles((int) Math.max(2, Math.min(strong, Math.min(MOST_RANK, columns / 2))));
+            return subspace.poles((int) Math.max(2, Math.min(strong, Math.min(MAX_RANK, columns / 2))));
         });
     }
 
@@ -52,8 +52,7 @@ final class ExponentialPoles {
             if (survey.peaks.stream().noneMatch(peak -> peak.hz() >= low && peak.hz() < 2 * low)) {
                 continue;
             }
-            int length =
-                    Math.max(12, Math.min(MOST_SAMPLES, survey.knock.samples().length * 2 / 3 / factor - SETTLING));
+            int length = Math.max(12, Math.min(MAX_SAMPLES, survey.knock.samples().length * 2 / 3 / factor - SETTLING));
             int first = SETTLING + Knock.RATE_HZ / 250 / factor;
             method.apply(Arrays.copyOfRange(octave(survey, factor), first, first + length)).stream()
                     .filter(root -> root.getImaginary() > 0)
@@ -64,13 +63,16 @@ final class ExponentialPoles {
         return poles;
     }
 
-    /** The knock at a lower rate, under a smooth arch that ends at DC and at half that rate. */
+    /**
+     * The knock decimated by {@code factor}, through a sine-squared band filter that is zero at DC and half the new
+     * rate.
+     */
     private static double[] octave(PeakSurvey survey, int factor) {
         Spectrum band = Spectrum.empty(survey.spectrum.size() / factor);
         for (int k = 0; k < band.re().length; k++) {
-            double arch = RealTimeMath.sin(Math.PI * k / (band.re().length - 1));
-            band.re()[k] = survey.spectrum.re()[k] * arch * arch;
-            band.im()[k] = survey.spectrum.im()[k] * arch * arch;
+            double taper = RealTimeMath.sin(Math.PI * k / (band.re().length - 1));
+            band.re()[k] = survey.spectrum.re()[k] * taper * taper;
+            band.im()[k] = survey.spectrum.im()[k] * taper * taper;
         }
         return band.signal();
     }

@@ -11,7 +11,7 @@ import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Signals;
 
-/** The ways to measure modes. All start from the same peaks, and a pole counts only where it explains one of them. */
+/** Methods of measuring modes. All start from the same spectral peaks, and keep only poles that match a peak. */
 public enum ModeMethod {
     /** For each peak, the median of peak, equation, edr, prony and pencil. */
     AUTO,
@@ -24,8 +24,8 @@ public enum ModeMethod {
     PRONY,
     PENCIL;
 
-    private static final double LEAST_Q = 2;
-    private static final double MOST_Q = 10_000;
+    private static final double MIN_Q = 2;
+    private static final double MAX_Q = 10_000;
 
     /** The knock's modes in rising order, each with the height of its peak. */
     public List<Peak> find(Knock knock) {
@@ -36,7 +36,7 @@ public enum ModeMethod {
         List<Peak> modes = new ArrayList<>();
         for (Peak peak : survey.peaks) {
             List<Peak> agreed = estimates.stream()
-                    .flatMap(poles -> explaining(poles, peak, survey).stream())
+                    .flatMap(poles -> matchingPole(poles, peak, survey).stream())
                     .toList();
             if (!agreed.isEmpty()) {
                 modes.add(new Peak(median(agreed, Peak::hz), median(agreed, Peak::q), peak.gain()));
@@ -66,11 +66,11 @@ public enum ModeMethod {
     }
 
     /** The pole nearest to a peak in the s-plane, if it lies under that peak and no other. */
-    private static Optional<Peak> explaining(List<Peak> poles, Peak peak, PeakSurvey survey) {
-        double reachHz = Math.min(peak.bandwidthHz() / 2, survey.roomHz(peak) / 2);
+    private static Optional<Peak> matchingPole(List<Peak> poles, Peak peak, PeakSurvey survey) {
+        double toleranceHz = Math.min(peak.bandwidthHz() / 2, survey.spacingHz(peak) / 2);
         return poles.stream()
-                .filter(pole -> pole.q() >= Math.max(LEAST_Q, peak.q() / 3) && pole.q() <= MOST_Q)
-                .filter(pole -> Math.abs(pole.hz() - peak.hz()) <= reachHz && pole.hz() >= Mode.MIN_HZ)
+                .filter(pole -> pole.q() >= Math.max(MIN_Q, peak.q() / 3) && pole.q() <= MAX_Q)
+                .filter(pole -> Math.abs(pole.hz() - peak.hz()) <= toleranceHz && pole.hz() >= Mode.MIN_HZ)
                 .min(Comparator.comparingDouble(pole ->
                         StrictMath.hypot(pole.hz() - peak.hz(), (pole.bandwidthHz() - peak.bandwidthHz()) / 2)));
     }

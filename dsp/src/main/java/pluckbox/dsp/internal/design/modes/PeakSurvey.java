@@ -11,17 +11,17 @@ import pluckbox.dsp.internal.design.Peak;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.Spectrum;
 
-/** A knock's fine spectrum, and the peaks in it that stand clear of their neighbours and of the noise. */
+/** A knock's high-resolution spectrum, and the peaks in it that rise above their surroundings and the noise. */
 final class PeakSurvey {
     static final double LOWEST_HZ = 30;
     static final double HIGHEST_HZ = 10_000;
 
-    /** In time constants; the second half is faded. */
-    private static final double RINGING = 10;
+    /** How long a mode is analysed for. The second half of that time is faded out. */
+    private static final double RING_TIME_CONSTANTS = 10;
 
-    private static final int MOST_PEAKS = 40;
-    private static final double LEAST_PROMINENCE = 1.15;
-    private static final double LEAST_RISE_OVER_NOISE = 6;
+    private static final int MAX_PEAKS = 40;
+    private static final double MIN_PROMINENCE = 1.15;
+    private static final double MIN_RISE_OVER_NOISE = 6;
     private static final double WEAKEST = 3e-3;
 
     final Knock knock;
@@ -51,34 +51,35 @@ final class PeakSurvey {
         int first = (int) (LOWEST_HZ / binHz);
         int last = (int) (HIGHEST_HZ / binHz);
         double highest = Signals.peak(Arrays.copyOfRange(magnitude, first, last));
-        double leastRise = Math.max(LEAST_RISE_OVER_NOISE * Math.sqrt(knock.noisePower() * length), WEAKEST * highest);
+        double minProminence =
+                Math.max(MIN_RISE_OVER_NOISE * Math.sqrt(knock.noisePower() * length), WEAKEST * highest);
 
-        TreeMap<Double, Integer> byRise = new TreeMap<>();
+        TreeMap<Double, Integer> byProminence = new TreeMap<>();
         for (int k = first; k < last; k++) {
-            if (magnitude[k] > leastRise && magnitude[k] > magnitude[k - 1] && magnitude[k] >= magnitude[k + 1]) {
+            if (magnitude[k] > minProminence && magnitude[k] > magnitude[k - 1] && magnitude[k] >= magnitude[k + 1]) {
                 double saddle = Math.max(valley(k, -1), valley(k, 1));
-                if (magnitude[k] > LEAST_PROMINENCE * saddle
-                        && magnitude[k] - saddle > leastRise
+                if (magnitude[k] > MIN_PROMINENCE * saddle
+                        && magnitude[k] - saddle > minProminence
                         && !isRumble(measure(k), highest)) {
-                    // A table resolves high peaks by itself, so low ones count for more.
-                    byRise.put((saddle - magnitude[k]) / k / Math.sqrt(k), k);
+                    // Low peaks rank higher, since the table can resolve high peaks without a resonator.
+                    byProminence.put((saddle - magnitude[k]) / k / Math.sqrt(k), k);
                 }
             }
         }
-        peaks = byRise.values().stream()
-                .limit(MOST_PEAKS)
+        peaks = byProminence.values().stream()
+                .limit(MAX_PEAKS)
                 .sorted()
                 .map(this::measure)
                 .toList();
     }
 
-    /** Rumble and hum do not die away, so their peaks are as narrow as the knock is long; they are also weak. */
+    /** Rumble and hum do not decay, so their peaks are weak and only about 1 / duration wide. */
     private boolean isRumble(Peak peak, double highest) {
         double seconds = (double) knock.samples().length / Knock.RATE_HZ;
         return seconds > 0.3 && peak.bandwidthHz() * seconds < 1.6 && peak.gain() < 0.05 * highest;
     }
 
-    /** The lowest point on the way to higher ground. */
+    /** The lowest magnitude between a bin and the next higher one in the given direction. */
     private double valley(int bin, int direction) {
         double lowest = magnitude[bin];
         for (int k = bin; k >= 0 && k < magnitude.length && magnitude[k] <= magnitude[bin]; k += direction) {
@@ -87,7 +88,7 @@ final class PeakSurvey {
         return lowest;
     }
 
-    /** Noise moves the very top, so the centre of a fairly even peak is taken between its half-power points. */
+    /** Measures a peak. Noise shifts the maximum, so a symmetric peak is centred using its half-power points too. */
     private Peak measure(int bin) {
         double below = halfWidth(bin, -1);
         double above = halfWidth(bin, 1);
@@ -110,10 +111,10 @@ final class PeakSurvey {
         return bin;
     }
 
-    /** The spectrum of no more of the knock than a peak rings for, which leaves out most of the noise. */
+    /** The spectrum of the knock cut to the time for which a peak rings, which leaves out most of the noise. */
     Spectrum whileRinging(Peak peak) {
         int length = Spectrum.sizeFor(
-                (int) Math.min(1 << 20, RINGING * Knock.RATE_HZ / peak.decayRate()) + Knock.RATE_HZ / 100);
+                (int) Math.min(1 << 20, RING_TIME_CONSTANTS * Knock.RATE_HZ / peak.decayRate()) + Knock.RATE_HZ / 100);
         return length >= knock.samples().length
                 ? spectrum
                 : shortened.computeIfAbsent(
@@ -121,7 +122,7 @@ final class PeakSurvey {
     }
 
     /** The distance to the nearest other peak, or to the peak's own mirror image. */
-    double roomHz(Peak peak) {
+    double spacingHz(Peak peak) {
         return peaks.stream()
                 .filter(other -> !other.equals(peak))
                 .mapToDouble(other -> Math.abs(other.hz() - peak.hz()))

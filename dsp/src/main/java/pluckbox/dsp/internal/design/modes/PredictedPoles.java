@@ -13,34 +13,35 @@ import pluckbox.dsp.internal.design.Spectrum;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * Linear prediction from the autocorrelation of the band around each peak, spread over the whole circle: one predictor over all 24 kHz would
- * spend few poles on the low modes.
+ * Linear prediction on the band around each peak, stretched to cover the whole unit circle. One predictor for all 24
+ * kHz would place too few poles at the low modes.
  */
 final class PredictedPoles {
     private static final int BINS = 513;
     private static final int LAGS = 80;
 
-    /** The first lags also hold the zeros near a peak, which would pull its pole aside. */
+    /** The first lags are skipped, since zeros near the peak affect them and would bias its pole. */
     private static final int SKIPPED_LAGS = 5;
-    /** To either side of the peak, in bandwidths. */
-    private static final double[] REACHES = {4, 8};
+    /** How far the band extends to either side of the peak, in bandwidths. */
+    private static final double[] HALF_SPANS = {4, 8};
 
-    /** Too low an order merges close modes, and too high a one shares a broad mode among several poles. */
+    /** Several orders are tried: too low an order merges close modes, and too high a one splits a broad mode. */
     private static final int[] ORDERS = {2, 4, 8, 16};
 
     private PredictedPoles() {}
 
     static List<Peak> of(PeakSurvey survey, BarkWarp warp) {
         return survey.peaks.stream()
-                .flatMap(peak -> Arrays.stream(REACHES).boxed().flatMap(reach -> around(survey, warp, peak, reach)))
+                .flatMap(peak ->
+                        Arrays.stream(HALF_SPANS).boxed().flatMap(halfSpan -> around(survey, warp, peak, halfSpan)))
                 .toList();
     }
 
-    private static Stream<Peak> around(PeakSurvey survey, BarkWarp warp, Peak peak, double reach) {
-        double reachHz = Math.min(reach * peak.bandwidthHz(), peak.hz());
+    private static Stream<Peak> around(PeakSurvey survey, BarkWarp warp, Peak peak, double halfSpan) {
+        double halfSpanHz = Math.min(halfSpan * peak.bandwidthHz(), peak.hz());
         BarkWarp forward = new BarkWarp(-warp.coefficient());
-        double from = forward.unwarp(2 * Math.PI * (peak.hz() - reachHz) / Knock.RATE_HZ);
-        double stretch = (forward.unwarp(2 * Math.PI * (peak.hz() + reachHz) / Knock.RATE_HZ) - from) / Math.PI;
+        double from = forward.unwarp(2 * Math.PI * (peak.hz() - halfSpanHz) / Knock.RATE_HZ);
+        double stretch = (forward.unwarp(2 * Math.PI * (peak.hz() + halfSpanHz) / Knock.RATE_HZ) - from) / Math.PI;
         Spectrum spectrum = survey.whileRinging(peak);
         double[] power = new double[BINS];
         Arrays.setAll(power, k -> {

@@ -20,18 +20,19 @@ final class WeightedFit {
     /** Solves H (x - p) = b0 + b1 x + b2 x^2, with x in half bandwidths from the peak; each round weighs by 1 / |x - p|. */
     static Peak fit(PeakSurvey survey, Peak peak) {
         double halfHz = peak.bandwidthHz() / 2;
-        double reachHz = Math.min(Math.min(3 * halfHz, peak.hz() / 2), Math.max(halfHz, 0.6 * survey.roomHz(peak)));
+        double halfSpanHz =
+                Math.min(Math.min(3 * halfHz, peak.hz() / 2), Math.max(halfHz, 0.6 * survey.spacingHz(peak)));
         Spectrum spectrum = survey.whileRinging(peak);
         Complex pole = Complex.I;
         for (int round = 0; round < ROUNDS; round++) {
             List<Complex[]> rows = new ArrayList<>();
             List<Complex> wanted = new ArrayList<>();
             for (int i = -POINTS; i <= POINTS; i++) {
-                int bin = (int) Math.round((peak.hz() + reachHz * i / POINTS) / survey.binHz);
+                int bin = (int) Math.round((peak.hz() + halfSpanHz * i / POINTS) / survey.binHz);
                 double x = (bin * survey.binHz - peak.hz()) / halfHz;
                 Complex weight = new Complex(RealTimeMath.cos(Math.PI / 2 * i / (POINTS + 1))
                         / pole.subtract(x).norm());
-                Complex advance = Polynomials.turn(2 * Math.PI * bin * survey.onset / spectrum.size());
+                Complex advance = Polynomials.phasor(2 * Math.PI * bin * survey.onset / spectrum.size());
                 Complex h = spectrum.at(bin).multiply(advance).multiply(weight).divide(peak.gain());
                 rows.add(Stream.of(h, weight, weight.multiply(x), weight.multiply(x * x))
                         .flatMap(term -> Stream.of(term, term.multiplyPlusI()))

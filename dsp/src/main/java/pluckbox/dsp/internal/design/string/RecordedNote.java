@@ -10,14 +10,14 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.math.Resampler;
 
 /**
- * One usable note, from its onset, at the workshop's rate.
+ * One recorded note, from its onset, at 48 kHz.
  *
- * @param floors for each band, the level below which the recording tells nothing: its noise, or too far down to matter
+ * @param floors for each band, the level in dB below which the recording is noise, or too quiet to matter
  */
 public record RecordedNote(double[] sound, NotePitch pitch, PartialGrid grid, double[] floors) {
     public static final double LEAST_SECONDS = 0.3;
 
-    private static final double MOST_SECONDS = 8;
+    private static final double MAX_SECONDS = 8;
     private static final double JUDGED_SECONDS = 2;
 
     /** Throws a {@link DesignException} that says why, if the sound cannot be used. */
@@ -35,7 +35,7 @@ public record RecordedNote(double[] sound, NotePitch pitch, PartialGrid grid, do
                 .takeWhile(n -> Math.abs(samples[n] - range.getAverage()) < threshold)
                 .count();
         int from = Math.max(0, onset - rateHz / 20);
-        double[] raw = IntStream.range(from, (int) Math.min(samples.length, from + MOST_SECONDS * rateHz))
+        double[] raw = IntStream.range(from, (int) Math.min(samples.length, from + MAX_SECONDS * rateHz))
                 .mapToDouble(n -> samples[n] - range.getAverage())
                 .toArray();
         double[] sound = PartialGrid.fromOnset(
@@ -59,7 +59,7 @@ public record RecordedNote(double[] sound, NotePitch pitch, PartialGrid grid, do
                         .toArray());
     }
 
-    /** A band that has stopped falling by the recording's last quarter, and lies well below its start, has met noise. */
+    /** A band's noise level: its final level, if that has stopped falling and is well below the start. */
     private static double noise(double[] levels) {
         int eighth = Math.max(1, levels.length / 8);
         double last = Signals.median(Arrays.copyOfRange(levels, levels.length - eighth, levels.length));
@@ -67,7 +67,7 @@ public record RecordedNote(double[] sound, NotePitch pitch, PartialGrid grid, do
         return Math.abs(half - last) < 1.5 && levels[1] > last + 6 ? last + 3 : -1e9;
     }
 
-    /** The key that it is nearest to. */
+    /** The nearest MIDI note number. */
     public int key() {
         return (int) Math.round(pitch.note());
     }
@@ -76,7 +76,7 @@ public record RecordedNote(double[] sound, NotePitch pitch, PartialGrid grid, do
         return (grid.frames() + 1.5) * PartialGrid.HOP_SECONDS;
     }
 
-    /** A model's grid, comparable with this one's, for a model that plays the key in tune. */
+    /** Analyses a model's rendering of this key, played in tune, so that it can be compared with {@link #grid}. */
     public PartialGrid gridOf(double[] model) {
         return PartialGrid.of(model, RealTimeMath.hertz(key()), pitch.hz(), seconds());
     }

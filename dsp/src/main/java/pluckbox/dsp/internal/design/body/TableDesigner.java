@@ -5,17 +5,17 @@ import java.util.List;
 import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.body.Mode;
 
-/** The tools for matching one minimum-phase response, with a colour's loops divided out of it. */
-final class Shaper {
+/** Designs the table and resonators for one minimum-phase response, given a {@link BodyFilter} that follows them. */
+final class TableDesigner {
     private static final int ROUNDS = 24;
 
-    /** Longer tables are nearly right as they are, and slow to correct. */
+    /** Longer tables get fewer rounds of correction, since they need it less and each round is slow. */
     private static final int LONGEST_FULLY_CORRECTED = 2_048;
 
     final BandGrid grid;
     final double[] levels;
 
-    /** The colour's power gain on the grid. */
+    /** The body filter's power gain at each point of the grid. */
     final double[] gains;
 
     private final double[] whole;
@@ -24,7 +24,7 @@ final class Shaper {
     private final TableFit fit;
     private final ModeChoice choice;
 
-    Shaper(double[] whole, BodyOptions options) {
+    TableDesigner(double[] whole, BodyOptions options) {
         this(
                 whole,
                 options.window().shape(options.tableSamples()),
@@ -33,7 +33,7 @@ final class Shaper {
                 BodyFilter.NONE);
     }
 
-    private Shaper(double[] whole, double[] window, BandGrid grid, double[] levels, BodyFilter bodyFilter) {
+    private TableDesigner(double[] whole, double[] window, BandGrid grid, double[] levels, BodyFilter bodyFilter) {
         this.whole = whole;
         this.window = window;
         this.grid = grid;
@@ -46,8 +46,8 @@ final class Shaper {
         choice = new ModeChoice(grid, fit, window, gains);
     }
 
-    Shaper through(BodyFilter bodyFilter) {
-        return new Shaper(whole, window, grid, levels, bodyFilter);
+    TableDesigner through(BodyFilter bodyFilter) {
+        return new TableDesigner(whole, window, grid, levels, bodyFilter);
     }
 
     /** The cost with no resonator and no correction. */
