@@ -2,9 +2,12 @@ package pluckbox.config.internal.text;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pluckbox.config.BadInputException;
+import pluckbox.dsp.internal.parameter.Range;
 
 /** Matches names in any letter case, and finds the nearest for one that is misspelt. */
 public final class Names {
@@ -26,6 +29,13 @@ public final class Names {
             throw new BadInputException(unknown(kind, name, known));
         }
         return normal(name);
+    }
+
+    /** The constant of an enum that has this name; see {@link #require}. */
+    public static <E extends Enum<E>> E choice(String kind, String name, Class<E> type) {
+        List<String> names =
+                Stream.of(type.getEnumConstants()).map(Range::nameOf).toList();
+        return type.getEnumConstants()[names.indexOf(require(kind, name, names))];
     }
 
     public static String unknown(String kind, String name, Collection<String> known) {

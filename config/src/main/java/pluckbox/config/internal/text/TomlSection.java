@@ -1,6 +1,5 @@
 package pluckbox.config.internal.text;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,6 @@ import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 import pluckbox.config.BadInputException;
-import pluckbox.dsp.internal.parameter.Range;
 
 /** A TOML file, or one table of an array in it: keys are dotted and in any letter case, and errors name their line. */
 public final class TomlSection {
@@ -140,9 +138,7 @@ public final class TomlSection {
     }
 
     public <E extends Enum<E>> E choice(String key, Class<E> type) {
-        List<String> names =
-                Arrays.stream(type.getEnumConstants()).map(Range::nameOf).toList();
-        return text(key, text -> type.getEnumConstants()[names.indexOf(Names.require(key, text, names))]);
+        return text(key, text -> Names.choice(key, text, type));
     }
 
     public <E extends Enum<E>> E choice(String key, E fallback) {
