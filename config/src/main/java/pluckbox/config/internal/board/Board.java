@@ -44,18 +44,6 @@ public record Board(
     /** The UART's device node, which the Pi's MIDI overlay sets to the MIDI baud rate. */
     private static final Path DIN_PORT = Path.of("/dev/ttyAMA0");
 
-    /** The converters that there are drivers for. */
-    public enum Chip {
-        MCP3008(8),
-        ADS1115(4);
-
-        final int channels;
-
-        Chip(int channels) {
-            this.channels = channels;
-        }
-    }
-
     /** How a pot's travel is bent before the parameter's own taper. */
     public enum Taper {
         LINEAR,
@@ -101,10 +89,10 @@ public record Board(
     }
 
     /** A converter; its address is the chip select on SPI. */
-    public record Converter(String name, Chip chip, int address) {}
+    public record Converter(String name, ChipCatalog.AdcChip chip, int address) {}
 
     /** An SSD1306. */
-    public record Display(int address, int height, boolean flipped) {}
+    public record Display(ChipCatalog.DisplayChip chip, int address, int height, boolean flipped) {}
 
     /** What a pot's wiper gives: the levels at its ends as parts of the supply, and the law between them. */
     public record Travel(double low, double high, boolean inverted, Taper taper) {}
@@ -140,12 +128,12 @@ public record Board(
     }
 
     public boolean usesSpi() {
-        return converters.stream().anyMatch(adc -> adc.chip == Chip.MCP3008);
+        return converters.stream().anyMatch(adc -> adc.chip.onSpi());
     }
 
     /** Whether the panel needs I2C; a DAC's overlay turns it on for itself. */
     public boolean usesI2c() {
-        return display.isPresent() || converters.stream().anyMatch(adc -> adc.chip == Chip.ADS1115);
+        return display.isPresent() || converters.stream().anyMatch(adc -> !adc.chip.onSpi());
     }
 
     public List<Pot> potsOn(Converter converter) {

@@ -10,9 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pluckbox.config.BadInputException;
 import pluckbox.config.internal.factory.Factory;
 import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.config.internal.text.Names;
@@ -23,20 +21,14 @@ import pluckbox.dsp.internal.parameter.Range;
 /** Reads a board, and refuses one whose parts collide. The buses claim their pins first, so the blame falls on a control. */
 public final class BoardFile {
     public static final int VERSION = 1;
-    public static final List<String> KEYS = List.of(
-            "description",
-            "simulated",
-            "dac",
-            "din",
-            "takeover",
-            "adc",
-            "display.address",
-            "display.height",
-            "display.flip",
-            "pot",
-            "encoder",
-            "switch",
-            "led");
+    private static final ChipCatalog CATALOG = ChipCatalog.installed();
+
+    public static final List<String> KEYS = Stream.of(
+                    List.of("description", "simulated", "dac", "din", "takeover", "adc"),
+                    ChipReader.displayKeys(CATALOG),
+                    List.of("pot", "encoder", "switch", "led"))
+            .flatMap(List::stream)
+            .toList();
 
     /** Before any board's name or file, puts simulated parts in place of its real ones. */
     private static final String SIMULATED = "sim:";
@@ -47,6 +39,7 @@ public final class BoardFile {
 
     private final TomlSection toml;
     private final Claims claims = new Claims();
+    private final ChipReader chips = new ChipReader(CATALOG, claims);
 
     private BoardFile(TomlSection toml) {
         this.toml = toml;
@@ -81,8 +74,8 @@ public final class BoardFile {
         if (toml.flag("din")) {
             claims.bus(14, toml, "din", "UART TX, MIDI out", "UART RX, MIDI in");
         }
-        List<Board.Converter> converters = parts("adc", this::converter, "chip", "select", "address");
-        Optional<Board.Display> display = display();
+        List<Board.Converter> converters = parts("adc", chips::converter, "chip", "select", "address");
+        Optional<Board.Display> display = chips.display(toml);
         return new Board(
                 name,
                 toml.has("description") ? toml.text("description", text -> text) : "",
@@ -150,50 +143,6 @@ public final class BoardFile {
         return dac;
     }
 
-    private Board.Converter converter(String name, TomlSection adc) {
-        Board.Chip chip = adc.choice("chip", Board.Chip.class);
-        boolean spi = chip == Board.Chip.MCP3008;
-        if (adc.has(spi ? "address" : "select")) {
-            throw adc.error(spi ? "address" : "select", "an mcp3008 takes select, and an ads1115 takes address");
-        }
-        int address = spi ? adc.whole("select", 0, 1, 0) : address(adc, "address", 0x48, 0x4B);
-        if (spi) {
-            // The kernel takes both selects, whichever is wired.
-            claims.bus(7, adc, "chip", "SPI CE1", "SPI CE0", "SPI MISO", "SPI MOSI", "SPI SCLK");
-            claims.take("SPI select " + address, "adc " + name, adc, "select");
-        } else {
-            claims.i2c(address, "adc " + name, adc, "address");
-        }
-        return new Board.Converter(name, chip, address);
-    }
-
-    private static int address(TomlSection part, String key, int first, int last) {
-        return !part.has(key)
-                ? first
-                : part.text(
-                        key,
-                        text -> IntStream.rangeClosed(first, last)
-                                .filter(address -> List.of(String.valueOf(address), "0x" + Integer.toHexString(address))
-                                        .contains(Names.normal(text)))
-                                .findFirst()
-                                .orElseThrow(() ->
-                                        new BadInputException(key + " must be from 0x" + Integer.toHexString(first)
-                                                + " to 0x" + Integer.toHexString(last) + ", written with 0x")));
-    }
-
-    private Optional<Board.Display> display() {
-        if (KEYS.stream().noneMatch(key -> key.startsWith("display.") && toml.has(key))) {
-            return Optional.empty();
-        }
-        int address = address(toml, "display.address", 0x3C, 0x3D);
-        int height = toml.whole("display.height", 32, 64, 64);
-        if (height % 32 != 0) {
-            throw toml.error("display.height", "display.height must be 32 or 64");
-        }
-        claims.i2c(address, "the display", toml, toml.has("display.address") ? "display.address" : "display.height");
-        return Optional.of(new Board.Display(address, height, toml.flag("display.flip")));
-    }
-
     private Board.Pot pot(String name, TomlSection pot, List<Board.Converter> converters) {
         if (converters.isEmpty()) {
             throw pot.error("channel", "a pot needs a converter; add an [[adc]]");
@@ -203,7 +152,7 @@ public final class BoardFile {
                 names.size() == 1 && !pot.has("adc")
                         ? 0
                         : pot.text("adc", text -> names.indexOf(Names.require("adc", text, names))));
-        int channel = pot.whole("channel", 0, converter.chip().channels - 1);
+        int channel = pot.whole("channel", 0, converter.chip().channels() - 1);
         claims.take(converter.name() + " channel " + channel, "pot " + name, pot, "channel");
         Board.Travel travel = new Board.Travel(
                 pot.number("low", 0, 1, 0),

@@ -48,6 +48,12 @@ final class Claims {
         }
     }
 
+    /** Claims both chip select pins, because the kernel's SPI driver takes both whichever one is wired. */
+    void spi(int select, String owner, TomlSection adc) {
+        bus(7, adc, "chip", "SPI CE1", "SPI CE0", "SPI MISO", "SPI MOSI", "SPI SCLK");
+        take("SPI select " + select, owner, adc, "select");
+    }
+
     void i2c(int address, String owner, TomlSection toml, String key) {
         bus(2, toml, key, "I2C SDA", "I2C SCL");
         take("I2C address 0x" + Integer.toHexString(address), owner, toml, key);

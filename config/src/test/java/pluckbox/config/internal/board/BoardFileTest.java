@@ -89,6 +89,18 @@ class BoardFileTest {
         assertEquals(0x49, plain.pots().get(1).converter().address());
     }
 
+    @Test
+    void takesEachChipsLimitsFromTheCatalog() throws IOException {
+        String wide = TEXT.replace("ads1115", "wide12").replace("0x49", "0x34").replace("channel = 3", "channel = 11");
+        assertEquals("WIDE12", load(wide).pots().get(1).converter().chip().partNumber());
+        assertEquals("SSD1306", load(wide).display().orElseThrow().chip().partNumber());
+        String tall = wide.replace("display.address = 0x3c", "display.chip = 'tall96'");
+        String message = assertThrows(BadInputException.class, () -> load(tall)).getMessage();
+        assertTrue(message.contains("I2C address 0x34 of the display is already used by adc i2c"), message);
+        assertEquals(
+                96, load(tall.replace("0x34", "0x35")).display().orElseThrow().height());
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

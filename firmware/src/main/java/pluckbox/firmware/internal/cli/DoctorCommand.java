@@ -22,6 +22,7 @@ import pluckbox.firmware.internal.audio.Destination;
 import pluckbox.firmware.internal.audio.Playback;
 import pluckbox.firmware.internal.ctl.ControlClient;
 import pluckbox.firmware.internal.ctl.SocketPaths;
+import pluckbox.firmware.internal.diagnostics.DaemonStatus;
 import pluckbox.firmware.internal.diagnostics.DeviceCheck;
 import pluckbox.firmware.internal.diagnostics.Finding;
 import pluckbox.firmware.internal.diagnostics.RawWatch;
@@ -60,7 +61,7 @@ final class DoctorCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        Optional<String> status = daemonStatus();
+        Optional<DaemonStatus> status = daemonStatus();
         if (!tone && watch == null) {
             List<Finding> findings = examine(status);
             findings.forEach(finding -> out.println(finding.text()));
@@ -85,7 +86,7 @@ final class DoctorCommand implements Callable<Integer> {
         return 0;
     }
 
-    private List<Finding> examine(Optional<String> status) {
+    private List<Finding> examine(Optional<DaemonStatus> status) {
         List<Finding> findings = new ArrayList<>();
         Configuration configuration = Configuration.defaults();
         try {
@@ -111,7 +112,7 @@ final class DoctorCommand implements Callable<Integer> {
             findings.add(Finding.fail(
                     "board", String.valueOf(e.getMessage()), "edit that line; 'pluckbox check' tries it again"));
         }
-        findings.addAll(new SystemCheck(Path.of("/"), board).findings(status.isPresent() ? status.get() : null));
+        findings.addAll(new SystemCheck(Path.of("/"), board).findings(status.orElse(null)));
         findings.addAll(new DeviceCheck(board, header(board))
                 .findings(configuration, playback(configuration, board), status.orElse(null)));
         return findings;
@@ -130,11 +131,10 @@ final class DoctorCommand implements Callable<Integer> {
                 : Pi4jHeader.INSTANCE;
     }
 
-    private Optional<String> daemonStatus() {
+    private Optional<DaemonStatus> daemonStatus() {
         try {
-            return Optional.of(
-                    ControlClient.ask(socket == null ? SocketPaths.ofRunningDaemon() : socket, List.of("status"))
-                            .text());
+            Path path = socket == null ? SocketPaths.ofRunningDaemon() : socket;
+            return Optional.of(DaemonStatus.of(ControlClient.ask(path, DaemonStatus.REQUEST)));
         } catch (IOException e) {
             return Optional.empty();
         }

@@ -6,18 +6,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.settings.Configuration;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.firmware.internal.audio.Destination;
 import pluckbox.firmware.internal.audio.Playback;
-import pluckbox.firmware.internal.panel.Panel;
+import pluckbox.firmware.internal.panel.RegisteredChips;
 import pluckbox.hal.internal.audio.AudioInput;
 import pluckbox.hal.internal.audio.SoundCards;
-import pluckbox.hal.internal.chip.Ssd1306;
 import pluckbox.hal.internal.header.Header;
 import pluckbox.hal.internal.midi.PathMidiInput;
 
@@ -37,7 +34,7 @@ public final class DeviceCheck {
     }
 
     /** Takes what a running daemon says of itself, if one runs. */
-    public List<Finding> findings(Configuration configuration, Playback.Settings audio, @Nullable String status) {
+    public List<Finding> findings(Configuration configuration, Playback.Settings audio, @Nullable DaemonStatus status) {
         List<Finding> findings = new ArrayList<>();
         String cardMend = "check the overlays, and the wires of 'pluckbox wiring'; 'aplay -l' lists the cards";
         findings.add(probe("DAC", "the sound card", cardMend, status, () -> {
@@ -57,17 +54,17 @@ public final class DeviceCheck {
         findings.add(midi(configuration));
         if (status != null) {
             findings.add(
-                    status.contains("\nfaults: ")
+                    !status.faults().isEmpty()
                             ? Finding.fail(
                                     "daemon",
-                                    status.substring(status.indexOf("\nfaults: ") + 1),
+                                    "faults: " + String.join(" | ", status.faults()),
                                     "'journalctl -u pluckbox' tells more")
                             : Finding.ok("daemon", "it runs, with no fault"));
         }
         return findings;
     }
 
-    private void addPanel(List<Finding> findings, @Nullable String status) {
+    private void addPanel(List<Finding> findings, @Nullable DaemonStatus status) {
         String chipMend = "check its power, and its wires against 'pluckbox wiring'";
         if (!board.switches().isEmpty()) {
             findings.add(probe(
@@ -85,7 +82,7 @@ public final class DeviceCheck {
             String name = "ADC " + converter.name();
             findings.add(probe(name, name, chipMend, status, () -> {
                 double[] levels = new double[board.potsOn(converter).size()];
-                Panel.driver(board, converter, header).scan(levels);
+                RegisteredChips.adcDriver(board, converter, header).scan(levels);
                 if (levels.length > 1 && Arrays.stream(levels).sum() == 0) {
                     throw new IOException(
                             "every channel reads zero; turn a pot up, and if it stays so the chip is not there");
@@ -95,18 +92,16 @@ public final class DeviceCheck {
         }
         board.display()
                 .ifPresent(display -> findings.add(probe("display", "the display", chipMend, status, () -> {
-                    new Ssd1306(header, display.address(), display.height(), display.flipped()).sleep();
+                    RegisteredChips.displayDriver(display, header).sleep();
                     return "it answers";
                 })));
     }
 
-    private static Finding probe(String topic, String part, String mend, @Nullable String status, Probe probe) {
+    private static Finding probe(String topic, String part, String mend, @Nullable DaemonStatus status, Probe probe) {
         if (status != null) {
-            Matcher fault = Pattern.compile("(?:faults: |\\| )" + Pattern.quote(part) + ": ([^|]*)")
-                    .matcher(status);
-            return fault.find()
-                    ? Finding.fail(topic, fault.group(1).strip(), mend)
-                    : Finding.ok(topic, "the running daemon finds no fault in it");
+            return status.faultOf(part)
+                    .map(cause -> Finding.fail(topic, cause, mend))
+                    .orElseGet(() -> Finding.ok(topic, "the running daemon finds no fault in it"));
         }
         try {
             return Finding.ok(topic, probe.run());

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.board.Board;
-import pluckbox.firmware.internal.panel.Panel;
+import pluckbox.firmware.internal.panel.RegisteredChips;
 import pluckbox.hal.internal.chip.Quadrature;
 import pluckbox.hal.internal.header.Header;
 
@@ -67,7 +67,7 @@ public final class RawWatch {
             List<Board.Pot> pots = board.potsOn(converter);
             double[] levels = new double[pots.size()];
             try {
-                Panel.driver(board, converter, header).scan(levels);
+                RegisteredChips.adcDriver(board, converter, header).scan(levels);
                 IntStream.range(0, levels.length)
                         .forEach(i -> line.add(String.format(
                                 Locale.ROOT, "%s=%.3f", pots.get(i).name(), levels[i])));

@@ -25,7 +25,7 @@ public final class SystemCheck {
     }
 
     /** Takes what a running daemon says of itself, if one runs. */
-    public List<Finding> findings(@Nullable String status) {
+    public List<Finding> findings(@Nullable DaemonStatus status) {
         return List.of(model(), overlays(), groups(), realTime(status), governor());
     }
 
@@ -112,14 +112,12 @@ public final class SystemCheck {
                         "sudo usermod -aG " + String.join(",", lacking) + " $USER, and log in again");
     }
 
-    private Finding realTime(@Nullable String status) {
+    private Finding realTime(@Nullable DaemonStatus status) {
         String priority = field("proc/self/limits", "^Max realtime priority\\s+(\\S+)");
         boolean limitsAllow = (priority.equals("unlimited")
                         || (priority.matches("\\d{1,9}") && Integer.parseInt(priority) >= RealTime.PRIORITY))
                 && field("proc/self/limits", "^Max locked memory\\s+(\\S+)").equals("unlimited");
-        boolean good = status == null
-                ? limitsAllow
-                : status.contains("real_time: true") && status.contains("memory_locked: true");
+        boolean good = status == null ? limitsAllow : status.realTime() && status.memoryLocked();
         String who = status == null
                 ? "this user's limits " + (good ? "allow" : "do not allow")
                 : "the running daemon " + (good ? "has" : "lacks");

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import pluckbox.config.internal.board.Board;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.report.Page;
+import pluckbox.hal.internal.registry.Chips;
 
 /** A board as someone with a soldering iron needs it. */
 public final class Wiring {
@@ -49,11 +50,11 @@ public final class Wiring {
                         Stream.of(List.of("Converter", "Channel", "Wiper of", "Sets", "On page 2")),
                         board.pots().stream().map(pot -> {
                             Board.Converter adc = pot.converter();
-                            String place = adc.chip() == Board.Chip.MCP3008
+                            String place = adc.chip().onSpi()
                                     ? " on CE" + adc.address()
                                     : " at 0x" + Integer.toHexString(adc.address());
                             return List.of(
-                                    adc.chip() + place,
+                                    adc.chip().partNumber() + place,
                                     String.valueOf(pot.channel()),
                                     pot.name(),
                                     pot.pages().get(0).key(),
@@ -77,13 +78,14 @@ public final class Wiring {
             notes.add(
                     "Each pot lies between 3.3 V and ground, with 10 nF from its wiper to ground. Power its converter from 3.3 V too.");
         }
-        if (board.usesSpi()) {
-            notes.add(
-                    "MCP3008: 16 and 15 to 3.3 V, 14 and 9 to ground, 13 to SCLK, 12 to MISO with 10 kohm to 3.3 V, 11 to MOSI, 10 to its CE.");
-        }
+        board.converters().stream()
+                .map(adc -> Chips.adc(adc.chip().partNumber()).spec().wiringNote())
+                .filter(note -> !note.isEmpty())
+                .distinct()
+                .forEach(notes::add);
         board.display()
-                .ifPresent(display -> notes.add("The SSD1306 is on I2C at 0x" + Integer.toHexString(display.address())
-                        + ", powered from 3.3 V."));
+                .ifPresent(display -> notes.add("The " + display.chip().partNumber() + " is on I2C at 0x"
+                        + Integer.toHexString(display.address()) + ", powered from 3.3 V."));
         if (board.din()) {
             notes.add("DIN MIDI comes in through an optocoupler, whose output is pulled up to 3.3 V.");
         }

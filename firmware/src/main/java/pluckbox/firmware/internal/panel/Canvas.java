@@ -1,7 +1,7 @@
 package pluckbox.firmware.internal.panel;
 
 import java.util.Arrays;
-import pluckbox.hal.internal.chip.Ssd1306;
+import pluckbox.hal.internal.chip.Display;
 
 /** A picture in the display's own layout, and a font of capitals, five pixels by seven, to write on it. */
 final class Canvas {
@@ -22,7 +22,7 @@ final class Canvas {
 
     Canvas(int height) {
         this.height = height;
-        pages = new byte[Ssd1306.WIDTH * height / Byte.SIZE];
+        pages = new byte[Display.WIDTH * height / Byte.SIZE];
     }
 
     void clear() {
@@ -32,8 +32,8 @@ final class Canvas {
     /** Lights a rectangle, or what of it lies in the picture. */
     void fill(int left, int top, int width, int rows) {
         for (int y = Math.max(0, top); y < Math.min(height, top + rows); y++) {
-            for (int x = Math.max(0, left); x < Math.min(Ssd1306.WIDTH, left + width); x++) {
-                pages[y / Byte.SIZE * Ssd1306.WIDTH + x] |= (byte) (1 << (y % Byte.SIZE));
+            for (int x = Math.max(0, left); x < Math.min(Display.WIDTH, left + width); x++) {
+                pages[y / Byte.SIZE * Display.WIDTH + x] |= (byte) (1 << (y % Byte.SIZE));
             }
         }
     }

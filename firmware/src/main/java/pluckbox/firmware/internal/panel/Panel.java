@@ -10,9 +10,7 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.firmware.internal.fault.Poller;
 import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.chip.Adc;
-import pluckbox.hal.internal.chip.Ads1115;
-import pluckbox.hal.internal.chip.Mcp3008;
-import pluckbox.hal.internal.chip.Ssd1306;
+import pluckbox.hal.internal.chip.Display;
 import pluckbox.hal.internal.header.Header;
 
 /**
@@ -38,7 +36,7 @@ public final class Panel implements AutoCloseable {
     private Encoder[] encoders = {};
     private Footswitch[] switches = {};
     private @Nullable Lights lights;
-    private @Nullable Ssd1306 display;
+    private @Nullable Display display;
     private long polls;
 
     /** A round of work on the header. */
@@ -97,17 +95,8 @@ public final class Panel implements AutoCloseable {
         board.display().ifPresent(this::addDisplay);
     }
 
-    /** The driver for a converter, which reads its pots in the board's order. */
-    public static Adc driver(Board board, Board.Converter converter, Header header) {
-        int[] channels =
-                board.potsOn(converter).stream().mapToInt(Board.Pot::channel).toArray();
-        return converter.chip() == Board.Chip.MCP3008
-                ? new Mcp3008(header, converter.address(), channels)
-                : new Ads1115(header, converter.address(), channels);
-    }
-
     private void addConverter(Board.Converter converter) {
-        Adc adc = driver(board, converter, header);
+        Adc adc = RegisteredChips.adcDriver(board, converter, header);
         Pot[] own = Stream.of(pots)
                 .filter(pot -> pot.wiring.converter().equals(converter))
                 .toArray(Pot[]::new);
@@ -123,7 +112,7 @@ public final class Panel implements AutoCloseable {
     }
 
     private void addDisplay(Board.Display wiring) {
-        Ssd1306 chip = new Ssd1306(header, wiring.address(), wiring.height(), wiring.flipped());
+        Display chip = RegisteredChips.displayDriver(wiring, header);
         Screen screen = new Screen(wiring.height(), controls, focus);
         display = chip;
         parts.add(new Part("the display", DISPLAY_NANOS, () -> {

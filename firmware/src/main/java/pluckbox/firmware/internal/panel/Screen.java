@@ -4,12 +4,12 @@ import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.dsp.Parameter;
 import pluckbox.firmware.internal.state.LiveControls;
-import pluckbox.hal.internal.chip.Ssd1306;
+import pluckbox.hal.internal.chip.Display;
 
 /** What the display shows: the preset above, and below it the parameter being turned, with a mark for its pot. */
 final class Screen {
     private static final long NOTICE_NANOS = 1_500_000_000;
-    private static final int WIDTH = Ssd1306.WIDTH;
+    private static final int WIDTH = Display.WIDTH;
 
     final Canvas canvas;
     private final boolean tall;

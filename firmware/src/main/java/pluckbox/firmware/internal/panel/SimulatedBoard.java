@@ -13,13 +13,11 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.Parameter;
-import pluckbox.hal.internal.chip.Mcp3008;
-import pluckbox.hal.internal.chip.Ssd1306;
-import pluckbox.hal.internal.sim.SimulatedAds1115;
+import pluckbox.hal.internal.chip.Display;
+import pluckbox.hal.internal.registry.Chips;
 import pluckbox.hal.internal.sim.SimulatedContact;
+import pluckbox.hal.internal.sim.SimulatedDisplay;
 import pluckbox.hal.internal.sim.SimulatedHeader;
-import pluckbox.hal.internal.sim.SimulatedMcp3008;
-import pluckbox.hal.internal.sim.SimulatedSsd1306;
 
 /** A board's parts, simulated down to their lines and bus bytes and wired to a simulated header. */
 public final class SimulatedBoard {
@@ -29,7 +27,7 @@ public final class SimulatedBoard {
     private final SimulatedHeader header;
     private final Map<String, Double> positions = new ConcurrentHashMap<>();
     private final Map<Integer, SimulatedContact> contacts = new HashMap<>();
-    private final @Nullable SimulatedSsd1306 display;
+    private final @Nullable SimulatedDisplay display;
 
     /** Each pot starts where its parameter stands, so that it has hold of it. */
     public SimulatedBoard(Board board, LongSupplier clock, ToDoubleFunction<Parameter> values) {
@@ -44,7 +42,9 @@ public final class SimulatedBoard {
         board.encoders().forEach(encoder -> List.of(encoder.a(), encoder.b()).forEach(gpio -> wire(gpio, false)));
         display = board.display()
                 .map(wiring -> {
-                    SimulatedSsd1306 chip = new SimulatedSsd1306(wiring.height());
+                    SimulatedDisplay chip = Chips.display(wiring.chip().partNumber())
+                            .simulator()
+                            .apply(wiring.height());
                     header.plugI2c(wiring.address(), chip);
                     return chip;
                 })
@@ -57,18 +57,14 @@ public final class SimulatedBoard {
     }
 
     void plug(Board.Converter converter) {
-        Board.Pot[] byChannel = new Board.Pot[Mcp3008.CHANNELS];
+        Board.Pot[] byChannel = new Board.Pot[converter.chip().channels()];
         board.potsOn(converter).forEach(pot -> byChannel[pot.channel()] = pot);
         SplittableRandom noise = new SplittableRandom(1);
         IntToDoubleFunction inputs = channel -> byChannel[channel] == null
                 ? 0
                 : PotFilter.levelFor(position(byChannel[channel]), byChannel[channel].travel())
                         + noise.nextInt(-NOISE_COUNTS, NOISE_COUNTS + 1) / 1_024.0;
-        if (converter.chip() == Board.Chip.MCP3008) {
-            header.plugSpi(converter.address(), new SimulatedMcp3008(inputs));
-        } else {
-            header.plugI2c(converter.address(), new SimulatedAds1115(inputs, System::nanoTime));
-        }
+        Chips.adc(converter.chip().partNumber()).simulator().apply(inputs).plugInto(header, converter.address());
     }
 
     public SimulatedHeader header() {
@@ -100,7 +96,7 @@ public final class SimulatedBoard {
         List<String> rows = new ArrayList<>();
         boolean flipped = board.display().map(Board.Display::flipped).orElse(false);
         for (int y = 0; display != null && y < display.height(); y++) {
-            char[] row = new char[Ssd1306.WIDTH];
+            char[] row = new char[Display.WIDTH];
             for (int x = 0; x < row.length; x++) {
                 row[x] = (flipped ? display.isLit(row.length - 1 - x, display.height() - 1 - y) : display.isLit(x, y))
                         ? '1'

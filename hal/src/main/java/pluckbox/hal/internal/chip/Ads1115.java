@@ -7,7 +7,7 @@ import pluckbox.hal.internal.header.Header;
 
 /** Texas Instruments' four-channel, 16-bit converter on I2C. Each channel takes one conversion of 1.2 ms. */
 public final class Ads1115 implements Adc {
-    public static final int CHANNELS = 4;
+    public static final AdcSpec SPEC = new AdcSpec("ADS1115", AdcSpec.Bus.I2C, 0x48, 0x4B, 4, "");
 
     private static final int CONVERSION_REGISTER = 0;
     private static final int CONFIG_REGISTER = 1;

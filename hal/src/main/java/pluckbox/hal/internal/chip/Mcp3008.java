@@ -12,7 +12,13 @@ import pluckbox.hal.internal.header.Header;
  * reads as zeros, so several pots that all fall to exactly zero at once count as a missing chip too.
  */
 public final class Mcp3008 implements Adc {
-    public static final int CHANNELS = 8;
+    public static final AdcSpec SPEC = new AdcSpec(
+            "MCP3008",
+            AdcSpec.Bus.SPI,
+            0,
+            1,
+            8,
+            "MCP3008: 16 and 15 to 3.3 V, 14 and 9 to ground, 13 to SCLK, 12 to MISO with 10 kohm to 3.3 V, 11 to MOSI, 10 to its CE.");
 
     private static final int FULL_SCALE = 1_023;
     private static final int START = 0x01;

@@ -2,11 +2,12 @@ package pluckbox.hal.internal.chip;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import pluckbox.hal.internal.header.Header;
 
 /** Solomon Systech's OLED controller on I2C, with a panel of 128 by 64 or 32. One thread writes to it. */
-public final class Ssd1306 {
-    public static final int WIDTH = 128;
+public final class Ssd1306 implements Display {
+    public static final DisplaySpec SPEC = new DisplaySpec("SSD1306", 0x3C, 0x3D, List.of(32, 64));
 
     private static final byte COMMANDS = 0x00;
     private static final byte DATA = 0x40;
@@ -35,11 +36,8 @@ public final class Ssd1306 {
         shown = new byte[WIDTH * height / Byte.SIZE];
     }
 
-    /**
-     * Sends what has changed. After a failure it sets the chip up again, and sends all.
-     *
-     * @param pages rows of eight pixels: a byte for each column, with bit 0 at the top
-     */
+    /** Sends only the chunks that have changed, unless the chip has to be initialised first. */
+    @Override
     public void show(byte[] pages) throws IOException {
         boolean fresh = !ready;
         ready = false;
@@ -61,7 +59,7 @@ public final class Ssd1306 {
         ready = true;
     }
 
-    /** Turns the panel off, until the next {@link #show}. */
+    @Override
     public void sleep() throws IOException {
         ready = false;
         command(header.i2c(address), DISPLAY_OFF);

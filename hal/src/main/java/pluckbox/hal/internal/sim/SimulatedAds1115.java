@@ -5,7 +5,7 @@ import java.util.function.LongSupplier;
 import pluckbox.hal.internal.header.Header;
 
 /** An ADS1115's pointer and four registers. A conversion takes its time, and until its end the old result stands. */
-public final class SimulatedAds1115 implements Header.I2cDevice {
+public final class SimulatedAds1115 implements Header.I2cDevice, SimulatedAdc {
     private static final double SUPPLY_VOLTS = 3.3;
     private static final double[] FULL_SCALE_VOLTS = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
     private static final int[] RATES_HZ = {8, 16, 32, 64, 128, 250, 475, 860};
@@ -25,10 +25,20 @@ public final class SimulatedAds1115 implements Header.I2cDevice {
     private int convertingWith;
     private long doneNanos;
 
-    /** Takes each channel's voltage, as a part of the supply. */
+    /** Converts in real time, because the driver waits for a conversion in real time. */
+    public SimulatedAds1115(IntToDoubleFunction inputs) {
+        this(inputs, System::nanoTime);
+    }
+
+    /** {@code inputs} gives each channel's voltage as a fraction of the supply. */
     public SimulatedAds1115(IntToDoubleFunction inputs, LongSupplier clock) {
         this.inputs = inputs;
         this.clock = clock;
+    }
+
+    @Override
+    public void plugInto(SimulatedHeader header, int address) {
+        header.plugI2c(address, this);
     }
 
     @Override

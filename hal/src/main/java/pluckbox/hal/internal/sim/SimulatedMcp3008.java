@@ -7,7 +7,7 @@ import pluckbox.hal.internal.header.Header;
  * An MCP3008, clock by clock. After a start bit it takes SGL/DIFF and three channel bits, samples for one more clock,
  * and sends a null bit, ten bits from the top, nine from the bottom, then zeros. Until then its output floats high.
  */
-public final class SimulatedMcp3008 implements Header.SpiDevice {
+public final class SimulatedMcp3008 implements Header.SpiDevice, SimulatedAdc {
     private static final int LAST_ADDRESS_CLOCK = 4;
     private static final int NULL_CLOCK = 6;
     private static final int LOWEST_BIT_CLOCK = NULL_CLOCK + 10;
@@ -17,6 +17,11 @@ public final class SimulatedMcp3008 implements Header.SpiDevice {
     /** Takes each channel's voltage, as a part of the reference. */
     public SimulatedMcp3008(IntToDoubleFunction inputs) {
         this.inputs = inputs;
+    }
+
+    @Override
+    public void plugInto(SimulatedHeader header, int address) {
+        header.plugSpi(address, this);
     }
 
     @Override

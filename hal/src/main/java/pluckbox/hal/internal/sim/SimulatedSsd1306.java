@@ -2,13 +2,12 @@ package pluckbox.hal.internal.sim;
 
 import java.io.IOException;
 import java.util.Random;
-import pluckbox.hal.internal.header.Header;
 
 /**
  * An SSD1306 on the usual module: its control bytes, its command decoder, its memory with all three ways of addressing,
  * and what lights up. Scrolling and the analog settings are accepted, and do nothing.
  */
-public final class SimulatedSsd1306 implements Header.I2cDevice {
+public final class SimulatedSsd1306 implements SimulatedDisplay {
     private static final int WIDTH = 128;
     private static final int ROWS = 64;
     private static final int ONE_BYTE_FOLLOWS = 0x80;
@@ -137,11 +136,13 @@ public final class SimulatedSsd1306 implements Header.I2cDevice {
         }
     }
 
+    @Override
     public int height() {
         return height;
     }
 
-    /** Whether a pixel, counted from the top left of the glass, is lit. Rows set up for another glass give nothing. */
+    /** Every pixel is dark if the row settings are for another height, so that a wrong setup fails its test. */
+    @Override
     public synchronized boolean isLit(int x, int y) {
         if (!on || !pump || scannedRows != height || alternateRows != (height == ROWS)) {
             return false;
