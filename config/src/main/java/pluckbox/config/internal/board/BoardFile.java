@@ -47,9 +47,16 @@ public final class BoardFile {
 
     /** Reads a factory board, {@code none}, or a file whose path starts from {@code folder}. */
     public static Board load(String nameOrFile, Path folder) {
-        return find(nameOrFile, folder)
-                .map(found -> read(found, isSimulated(nameOrFile)))
-                .orElse(Board.NONE);
+        return loadWithSource(nameOrFile, folder).board();
+    }
+
+    /** A board, and the file that it was read from, unless it is {@code none}. */
+    public record Loaded(Board board, Optional<Factory.Found> source) {}
+
+    public static Loaded loadWithSource(String nameOrFile, Path folder) {
+        Optional<Factory.Found> source = find(nameOrFile, folder);
+        return new Loaded(
+                source.map(found -> read(found, isSimulated(nameOrFile))).orElse(Board.NONE), source);
     }
 
     /** A board's text, unless it is {@code none}. */
