@@ -19,7 +19,7 @@ public enum Action {
     LEARN,
     PANIC;
 
-    /** Whether it lasts for as long as the switch is down. */
+    /** Whether the action lasts for as long as the switch is down. */
     public boolean isHeld() {
         return this == PAGE || this == STRUM || this == STOMP;
     }

@@ -44,21 +44,21 @@ public record Board(
     /** The UART's device node, which the Pi's MIDI overlay sets to the MIDI baud rate. */
     private static final Path DIN_PORT = Path.of("/dev/ttyAMA0");
 
-    /** How a pot's travel is bent before the parameter's own taper. */
+    /** The curve applied to a pot's position, before the parameter's own taper. */
     public enum Taper {
         LINEAR,
         LOG,
         ANTILOG
     }
 
-    /** How a pot gets hold of a parameter that something else has moved. */
+    /** How a pot regains control of a parameter that a preset, MIDI or another control has changed. */
     public enum Takeover {
         PICKUP,
         SCALED,
         JUMP
     }
 
-    /** How much of its contacts' cycle lies between an encoder's detents. */
+    /** How much of the quadrature cycle lies between two detents of an encoder. */
     public enum Step {
         FULL,
         HALF,
@@ -69,7 +69,7 @@ public record Board(
         }
     }
 
-    /** What an encoder turns: one parameter, the presets, the choice of a parameter, or the chosen one. */
+    /** What an encoder changes: a fixed parameter, the preset, which parameter is selected, or the selected one. */
     public enum Role {
         PARAMETER,
         PRESET,
@@ -88,13 +88,13 @@ public record Board(
         TEMPO
     }
 
-    /** A converter; its address is the chip select on SPI. */
+    /** An ADC. Its address is the I2C address, or on SPI the chip select. */
     public record Converter(String name, ChipCatalog.AdcChip chip, int address) {}
 
-    /** An SSD1306. */
+    /** An I2C display; a flipped one is mounted upside down. */
     public record Display(ChipCatalog.DisplayChip chip, int address, int height, boolean flipped) {}
 
-    /** What a pot's wiper gives: the levels at its ends as parts of the supply, and the law between them. */
+    /** A pot's calibration: its readings at each end as fractions of the supply, its direction and its curve. */
     public record Travel(double low, double high, boolean inverted, Taper taper) {}
 
     /** A pot or pedal, with its parameter on each page. */
@@ -113,7 +113,7 @@ public record Board(
     /** An encoder, with its job on each page. */
     public record Encoder(String name, int a, int b, Step step, List<Turn> pages) {}
 
-    /** What a switch does on one page: as it goes down, after a short press, after a long one, and on a second tap. */
+    /** A switch's actions on one page: as it goes down, after a short press, after a long one, and on a second tap. */
     public record Gestures(Action press, Action tap, Action longPress, Action doubleTap) {}
 
     /** A momentary switch to ground. */
@@ -131,7 +131,7 @@ public record Board(
         return converters.stream().anyMatch(adc -> adc.chip.onSpi());
     }
 
-    /** Whether the panel needs I2C; a DAC's overlay turns it on for itself. */
+    /** Whether the panel needs I2C. The DAC does not count, because its overlay enables I2C itself. */
     public boolean usesI2c() {
         return display.isPresent() || converters.stream().anyMatch(adc -> !adc.chip.onSpi());
     }

@@ -18,7 +18,10 @@ import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.parameter.Range;
 
-/** Reads a board, and refuses one whose parts collide. The buses claim their pins first, so the blame falls on a control. */
+/**
+ * Reads a board file, and refuses one that uses a pin, address, channel or name twice. The buses claim their pins
+ * first, so that a conflict is reported at the control, which is the part that can be moved.
+ */
 public final class BoardFile {
     public static final int VERSION = 1;
     private static final ChipCatalog CATALOG = ChipCatalog.installed();
@@ -30,22 +33,22 @@ public final class BoardFile {
             .flatMap(List::stream)
             .toList();
 
-    /** Before any board's name or file, puts simulated parts in place of its real ones. */
+    /** A prefix for a board's name or path that replaces its real parts with simulated ones. */
     private static final String SIMULATED = "sim:";
 
     private static final String SECOND = "second";
-    private static final int MOST_PARTS = 64;
-    private static final double LEAST_SPAN = 0.1;
+    private static final int MAX_PARTS = 64;
+    private static final double MIN_SPAN = 0.1;
 
     private final TomlSection toml;
-    private final Claims claims = new Claims();
+    private final ResourceClaims claims = new ResourceClaims();
     private final ChipReader chips = new ChipReader(CATALOG, claims);
 
     private BoardFile(TomlSection toml) {
         this.toml = toml;
     }
 
-    /** Reads a factory board, {@code none}, or a file whose path starts from {@code folder}. */
+    /** Reads a factory board, {@code none}, or a file. A relative path is resolved against {@code folder}. */
     public static Board load(String nameOrFile, Path folder) {
         return loadWithSource(nameOrFile, folder).board();
     }
@@ -59,7 +62,7 @@ public final class BoardFile {
                 source.map(found -> read(found, isSimulated(nameOrFile))).orElse(Board.NONE), source);
     }
 
-    /** A board's text, unless it is {@code none}. */
+    /** The board file's bytes, or empty for {@code none}. */
     public static Optional<Factory.Found> find(String nameOrFile, Path folder) {
         String bare = isSimulated(nameOrFile) ? nameOrFile.strip().substring(SIMULATED.length()) : nameOrFile;
         return Names.normal(bare).equals(Board.NONE.name())
@@ -126,13 +129,13 @@ public final class BoardFile {
         List<T> parts = new ArrayList<>();
         for (TomlSection part : toml.sections(
                 kind,
-                MOST_PARTS,
+                MAX_PARTS,
                 Stream.concat(Stream.of("name"), Stream.of(keys)).toList())) {
             String name = part.text("name", Names::normal);
             if (name.isEmpty() || name.length() > 32 || name.chars().anyMatch(Character::isISOControl)) {
                 throw part.error("name", "a name has 1 to 32 characters, on one line");
             }
-            claims.take("the " + kind + " name '" + name + "'", "this " + kind, part, "name");
+            claims.claim("the " + kind + " name '" + name + "'", "this " + kind, part, "name");
             parts.add(reader.apply(name, part));
         }
         return List.copyOf(parts);
@@ -160,25 +163,25 @@ public final class BoardFile {
                         ? 0
                         : pot.text("adc", text -> names.indexOf(Names.require("adc", text, names))));
         int channel = pot.whole("channel", 0, converter.chip().channels() - 1);
-        claims.take(converter.name() + " channel " + channel, "pot " + name, pot, "channel");
+        claims.claim(converter.name() + " channel " + channel, "pot " + name, pot, "channel");
         Board.Travel travel = new Board.Travel(
                 pot.number("low", 0, 1, 0),
                 pot.number("high", 0, 1, 1),
                 pot.flag("invert"),
                 pot.choice("taper", Board.Taper.LINEAR));
-        if (travel.high() - travel.low() < LEAST_SPAN) {
+        if (travel.high() - travel.low() < MIN_SPAN) {
             throw pot.error(
-                    "high", "high must be at least " + LEAST_SPAN + " above low; to turn a pot round, use invert");
+                    "high", "high must be at least " + MIN_SPAN + " above low; to turn a pot round, use invert");
         }
         boolean pedal = pot.flag("pedal");
-        Board.Takeover usual = toml.choice("takeover", Board.Takeover.PICKUP);
+        Board.Takeover boardDefault = toml.choice("takeover", Board.Takeover.PICKUP);
         return new Board.Pot(
                 name,
                 converter,
                 channel,
                 pages(pot, ParameterText::parameter),
                 travel,
-                pot.choice("takeover", pedal ? Board.Takeover.JUMP : usual),
+                pot.choice("takeover", pedal ? Board.Takeover.JUMP : boardDefault),
                 pedal);
     }
 

@@ -21,9 +21,9 @@ final class ChipReader {
     private static final String LETTERS_AFTER_AN = "aefhilmnorsx";
 
     private final ChipCatalog catalog;
-    private final Claims claims;
+    private final ResourceClaims claims;
 
-    ChipReader(ChipCatalog catalog, Claims claims) {
+    ChipReader(ChipCatalog catalog, ResourceClaims claims) {
         this.catalog = catalog;
         this.claims = claims;
     }

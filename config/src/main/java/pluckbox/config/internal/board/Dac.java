@@ -29,12 +29,12 @@ public enum Dac {
         this.gpios = gpios;
     }
 
-    /** For {@code dtoverlay=} in config.txt. */
+    /** The device tree overlay, as named after {@code dtoverlay=} in config.txt. */
     public String overlay() {
         return overlay;
     }
 
-    /** As {@code aplay -l} shows it. */
+    /** The ALSA card id, as {@code aplay -l} shows it. */
     public String cardId() {
         return cardId;
     }
@@ -43,12 +43,12 @@ public enum Dac {
         return hasInput;
     }
 
-    /** 0 if it is not on I2C. */
+    /** The codec's I2C address, or 0 if it is not on I2C. */
     int i2cAddress() {
         return i2cAddress;
     }
 
-    /** What it takes besides I2S and I2C. */
+    /** The GPIOs that the card uses besides those of I2S and I2C. */
     List<Integer> gpios() {
         return Arrays.stream(gpios).boxed().toList();
     }

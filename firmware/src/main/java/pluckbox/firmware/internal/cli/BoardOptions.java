@@ -8,7 +8,7 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
 import pluckbox.config.internal.settings.Configuration;
 
-/** The options that say which board a builder's command is about. */
+/** The options with which {@code doctor}, {@code boot} and {@code wiring} choose a board. */
 final class BoardOptions {
     private static final Path INSTALLED = Path.of("/etc/pluckbox/pluckbox.toml");
 

@@ -18,12 +18,15 @@ import pluckbox.hal.internal.audio.SoundCards;
 import pluckbox.hal.internal.header.Header;
 import pluckbox.hal.internal.midi.PathMidiInput;
 
-/** The doctor's checks of the card, the panel's chips and the MIDI ports. A running daemon holds these, so it is asked. */
+/**
+ * The doctor's checks of the sound card, the panel's chips and the MIDI ports. A running daemon has the card and the
+ * chips open, so its reported faults are used instead of probing them.
+ */
 public final class DeviceCheck {
     private final Board board;
     private final Header header;
 
-    /** Tries a device, and says what it found. */
+    /** Opens a device, and returns a description of what it found. */
     private interface Probe {
         String run() throws IOException;
     }
@@ -33,17 +36,17 @@ public final class DeviceCheck {
         this.header = header;
     }
 
-    /** Takes what a running daemon says of itself, if one runs. */
+    /** {@code status} is null if no daemon is running. */
     public List<Finding> findings(Configuration configuration, Playback.Settings audio, @Nullable DaemonStatus status) {
         List<Finding> findings = new ArrayList<>();
-        String cardMend = "check the overlays, and the wires of 'pluckbox wiring'; 'aplay -l' lists the cards";
-        findings.add(probe("DAC", "the sound card", cardMend, status, () -> {
+        String cardRemedy = "check the overlays, and the wires of 'pluckbox wiring'; 'aplay -l' lists the cards";
+        findings.add(probe("DAC", "the sound card", cardRemedy, status, () -> {
             try (Destination card = Destination.open(audio.device(), audio.rateHz(), audio.bufferFrames())) {
                 return card.output().name() + " takes " + card.output().bits() + " bits";
             }
         }));
         if (board.dac().hasInput() && !board.simulated()) {
-            findings.add(probe("input", "the input", cardMend, status, () -> {
+            findings.add(probe("input", "the input", cardRemedy, status, () -> {
                 try (AudioInput input =
                         SoundCards.ofSystem().openInput(audio.device(), audio.rateHz(), audio.bufferFrames())) {
                     return input.name() + " opens; if it or the output is silent, turn them on in alsamixer";
@@ -65,7 +68,7 @@ public final class DeviceCheck {
     }
 
     private void addPanel(List<Finding> findings, @Nullable DaemonStatus status) {
-        String chipMend = "check its power, and its wires against 'pluckbox wiring'";
+        String chipRemedy = "check its power, and its wires against 'pluckbox wiring'";
         if (!board.switches().isEmpty()) {
             findings.add(probe(
                     "GPIO",
@@ -80,7 +83,7 @@ public final class DeviceCheck {
         }
         for (Board.Converter converter : board.converters()) {
             String name = "ADC " + converter.name();
-            findings.add(probe(name, name, chipMend, status, () -> {
+            findings.add(probe(name, name, chipRemedy, status, () -> {
                 double[] levels = new double[board.potsOn(converter).size()];
                 RegisteredChips.adcDriver(board, converter, header).scan(levels);
                 if (levels.length > 1 && Arrays.stream(levels).sum() == 0) {
@@ -91,22 +94,22 @@ public final class DeviceCheck {
             }));
         }
         board.display()
-                .ifPresent(display -> findings.add(probe("display", "the display", chipMend, status, () -> {
+                .ifPresent(display -> findings.add(probe("display", "the display", chipRemedy, status, () -> {
                     RegisteredChips.displayDriver(display, header).sleep();
                     return "it answers";
                 })));
     }
 
-    private static Finding probe(String topic, String part, String mend, @Nullable DaemonStatus status, Probe probe) {
+    private static Finding probe(String topic, String part, String remedy, @Nullable DaemonStatus status, Probe probe) {
         if (status != null) {
             return status.faultOf(part)
-                    .map(cause -> Finding.fail(topic, cause, mend))
+                    .map(cause -> Finding.fail(topic, cause, remedy))
                     .orElseGet(() -> Finding.ok(topic, "the running daemon finds no fault in it"));
         }
         try {
             return Finding.ok(topic, probe.run());
         } catch (IOException e) {
-            return Finding.fail(topic, String.valueOf(e.getMessage()), mend);
+            return Finding.fail(topic, String.valueOf(e.getMessage()), remedy);
         }
     }
 

@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.board.Board;
 import pluckbox.firmware.internal.panel.RegisteredChips;
-import pluckbox.hal.internal.chip.Quadrature;
+import pluckbox.hal.internal.chip.QuadratureDecoder;
 import pluckbox.hal.internal.header.Header;
 
 /** Shows a board's readings as they come, with no filter, and lights its LEDs one after another. */
 public final class RawWatch {
     private static final long POLL_NANOS = 500_000;
-    private static final long LINE_NANOS = 200_000_000;
+    private static final long PRINT_NANOS = 200_000_000;
     private static final long LED_NANOS = 1_000_000_000;
 
     private final Board board;
@@ -29,14 +29,16 @@ public final class RawWatch {
         this.header = header;
     }
 
-    /** Prints a line five times a second: each pot as a part of the supply, each switch, and each encoder's count. */
+    /**
+     * Prints a line five times a second: each pot as a fraction of the supply, each switch, and each encoder's count.
+     */
     public void show(PrintWriter out, double seconds, BooleanSupplier stopRequested) throws IOException {
         if (board.pins().isEmpty()) {
             throw new BadInputException("there is nothing to watch; give a --board");
         }
-        List<Quadrature> encoders = new ArrayList<>();
+        List<QuadratureDecoder> encoders = new ArrayList<>();
         for (Board.Encoder encoder : board.encoders()) {
-            encoders.add(new Quadrature(
+            encoders.add(new QuadratureDecoder(
                     encoder.step().quarters(), isClosed(encoder.a()), isClosed(encoder.b()), System.nanoTime()));
         }
         int[] counts = new int[encoders.size()];
@@ -50,8 +52,8 @@ public final class RawWatch {
                                 isClosed(board.encoders().get(i).b()),
                                 System.nanoTime());
             }
-            if (System.nanoTime() - start >= lines * LINE_NANOS) {
-                out.println(line(counts, lines++ * LINE_NANOS / LED_NANOS));
+            if (System.nanoTime() - start >= lines * PRINT_NANOS) {
+                out.println(line(counts, lines++ * PRINT_NANOS / LED_NANOS));
             }
             LockSupport.parkNanos(POLL_NANOS);
         } while (System.nanoTime() - start < seconds * 1e9 && !stopRequested.getAsBoolean());

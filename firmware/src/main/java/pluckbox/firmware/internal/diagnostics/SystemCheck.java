@@ -14,7 +14,10 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.firmware.internal.install.BootFiles;
 import pluckbox.hal.internal.system.RealTime;
 
-/** The doctor's checks of the system, all read from files below one root. */
+/**
+ * The doctor's checks of the operating system. All files are read below {@code root}, so that tests can supply their
+ * own.
+ */
 public final class SystemCheck {
     private final Path root;
     private final Board board;
@@ -24,7 +27,7 @@ public final class SystemCheck {
         this.board = board;
     }
 
-    /** Takes what a running daemon says of itself, if one runs. */
+    /** {@code status} is null if no daemon is running. */
     public List<Finding> findings(@Nullable DaemonStatus status) {
         return List.of(model(), overlays(), groups(), realTime(status), governor());
     }
@@ -78,7 +81,7 @@ public final class SystemCheck {
         }
     }
 
-    /** The service is given its groups by its unit, so this is about whoever runs the doctor. */
+    /** Checks the user who runs the doctor. The service gets its groups from its systemd unit. */
     private Finding groups() {
         if (field("proc/self/status", "^Uid:\\s+(\\d+)").equals("0")) {
             return Finding.ok("groups", "root needs none");

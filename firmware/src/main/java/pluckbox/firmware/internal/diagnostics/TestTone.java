@@ -10,7 +10,7 @@ public final class TestTone {
     private static final double LEVEL = 0.1;
     private static final double FADE_SECONDS = 0.02;
 
-    /** No one is playing along, and nothing is warmed up. */
+    /** A large buffer, because latency does not matter here and the code has not been compiled by the JIT yet. */
     private static final int BUFFER_FRAMES = 8_192;
 
     private TestTone() {}

@@ -18,9 +18,9 @@ import pluckbox.config.internal.file.OutputFile;
 import pluckbox.config.internal.text.TomlSection;
 
 /**
- * The Pi's config.txt and cmdline.txt, byte for byte. Pluckbox adds one marked block, comments lines out behind a mark
- * of its own, and notes in the block what it took from the command line; so its changes can be taken out exactly,
- * whatever else has been edited since.
+ * The contents of the Pi's config.txt and cmdline.txt, byte for byte. Pluckbox adds one marked block, comments out
+ * conflicting lines with its own prefix, and records in the block what it removed from the command line. Its changes
+ * can therefore be undone exactly, whatever else has been edited since.
  */
 public record BootFiles(String config, String commandLine) {
     public static final Path FOLDER = Path.of("/boot/firmware");
@@ -30,10 +30,10 @@ public record BootFiles(String config, String commandLine) {
     private static final String COMMAND_LINE = "cmdline.txt";
     private static final String BEGIN = "# Pluckbox begins here; 'pluckbox boot --undo' takes this out.";
     private static final String END = "# Pluckbox ends here.";
-    private static final String OFF = "#pluckbox# ";
+    private static final String DISABLED_PREFIX = "#pluckbox# ";
     private static final Pattern BLOCK =
             Pattern.compile("(?s)(?:\r?\n)?" + Pattern.quote(BEGIN) + ".*?" + Pattern.quote(END) + "(?:\r?\n)?");
-    private static final Pattern TAKEN = Pattern.compile("# Taken from cmdline.txt, as word (\\d{1,4}): (\\S+)");
+    private static final Pattern REMOVED_WORD = Pattern.compile("# Taken from cmdline.txt, as word (\\d{1,4}): (\\S+)");
     private static final Pattern SERIAL_CONSOLE = Pattern.compile("console=(serial0|ttyAMA0|ttyS0)(,\\S*)?");
 
     public static BootFiles read(Path folder) {
@@ -59,7 +59,10 @@ public record BootFiles(String config, String commandLine) {
         return text;
     }
 
-    /** The lines that a board needs. Those for the UART stand under each model's filter, so that one card boots any Pi. */
+    /**
+     * The config.txt lines that a board needs. The UART's are repeated under each model's filter, so that one SD card
+     * boots any Pi.
+     */
     public static List<String> linesFor(Board board) {
         List<String> lines = new ArrayList<>();
         if (board.usesSpi()) {
@@ -85,21 +88,22 @@ public record BootFiles(String config, String commandLine) {
         return board.pins().containsKey(14) || board.pins().containsKey(15);
     }
 
+    /** These files with all of Pluckbox's changes removed. */
     public BootFiles undone() {
         List<String> words = words();
-        Matcher taken = TAKEN.matcher(config);
+        Matcher taken = REMOVED_WORD.matcher(config);
         while (taken.find()) {
             if (!words.contains(taken.group(2))) {
                 words.add(Math.min(words.size(), Integer.parseInt(taken.group(1))), taken.group(2));
             }
         }
-        // Lines that follow the block must not be joined to one that had no ending.
+        // If the line before the block has no line ending, keep one so that it is not joined to the next line.
         String rest = BLOCK.matcher(config)
                 .replaceAll(block ->
                         block.start() > 0 && block.end() < config.length() && config.charAt(block.start() - 1) != '\n'
                                 ? "\n"
                                 : "");
-        return new BootFiles(rest.replaceAll("(?m)^" + OFF, ""), joined(words));
+        return new BootFiles(rest.replaceAll("(?m)^" + DISABLED_PREFIX, ""), joined(words));
     }
 
     private List<String> words() {
@@ -111,6 +115,7 @@ public record BootFiles(String config, String commandLine) {
                 + commandLine.substring(commandLine.stripTrailing().length());
     }
 
+    /** These files set up for a board, in place of any earlier board. */
     public BootFiles forBoard(Board board) {
         BootFiles plain = undone();
         // An empty dtoverlay ends the overlay before it, so that the parameters that follow are the Pi's own.
@@ -125,18 +130,18 @@ public record BootFiles(String config, String commandLine) {
         words.removeIf(
                 word -> needsUartPins(board) && SERIAL_CONSOLE.matcher(word).matches());
         block.addAll(List.of(END, ""));
-        String rivals = Stream.of(Dac.values())
+        String dacOverlays = Stream.of(Dac.values())
                 .filter(dac -> dac != Dac.NONE)
                 .map(Dac::overlay)
                 .collect(Collectors.joining("|"));
         String kept = board.dac() == Dac.NONE
                 ? plain.config
                 : plain.config.replaceAll(
-                        "(?m)^(?=[ \t]*(dtparam=audio(=on)?|dtoverlay=(" + rivals + "))[ \t]*$)", OFF);
+                        "(?m)^(?=[ \t]*(dtparam=audio(=on)?|dtoverlay=(" + dacOverlays + "))[ \t]*$)", DISABLED_PREFIX);
         return new BootFiles(kept + String.join(config.contains("\r\n") ? "\r\n" : "\n", block), plain.joined(words));
     }
 
-    /** What a board needs that is not so, however the files were edited. */
+    /** The board's requirements that these files do not meet. Lines that were added by hand count too. */
     public List<String> lacking(Board board) {
         List<String> present = config.lines().map(String::strip).toList();
         List<String> lacking = new ArrayList<>(linesFor(board).stream()
@@ -152,7 +157,7 @@ public record BootFiles(String config, String commandLine) {
         return lacking;
     }
 
-    /** Each file that changes, with the lines that go and come. */
+    /** A diff for the user: each changed file's name, then its removed and added lines. */
     public List<String> changesTo(BootFiles other) {
         return Stream.concat(
                         changes(CONFIG, config, other.config), changes(COMMAND_LINE, commandLine, other.commandLine))
@@ -160,19 +165,22 @@ public record BootFiles(String config, String commandLine) {
     }
 
     private static Stream<String> changes(String name, String from, String to) {
-        List<String> going = new ArrayList<>(from.lines().toList());
-        List<String> coming = new ArrayList<>();
-        to.lines().filter(line -> !going.remove(line)).forEach(coming::add);
+        List<String> removed = new ArrayList<>(from.lines().toList());
+        List<String> added = new ArrayList<>();
+        to.lines().filter(line -> !removed.remove(line)).forEach(added::add);
         return from.equals(to)
                 ? Stream.of()
                 : Stream.of(
                                 Stream.of(name + ":"),
-                                going.stream().map(line -> "- " + line),
-                                coming.stream().map(line -> "+ " + line))
+                                removed.stream().map(line -> "- " + line),
+                                added.stream().map(line -> "+ " + line))
                         .flatMap(lines -> lines);
     }
 
-    /** The note of a console is on the card before the console goes, and goes only after it is back. */
+    /**
+     * Writes the files in an order that survives a power cut. The record of a removed serial console is in config.txt,
+     * so config.txt is written before the console is removed from cmdline.txt, and after it is restored.
+     */
     public void write(Path folder, BootFiles old) throws IOException {
         boolean pristine = old.equals(old.undone());
         if (commandLine.length() > old.commandLine.length()) {

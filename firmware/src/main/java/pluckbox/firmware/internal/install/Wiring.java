@@ -11,17 +11,19 @@ import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.report.Page;
 import pluckbox.hal.internal.registry.Chips;
 
-/** A board as someone with a soldering iron needs it. */
+/** A board's wiring instructions: tables of pins and ADC channels, notes, and a drawing of the header. */
 public final class Wiring {
-    /** The Pi's 40-pin header, from pin 1: a GPIO's BCM number, or what else the pin is. */
+    /** The Pi's 40-pin header, from pin 1: a GPIO's BCM number, or the name of a supply. */
     private static final List<String> HEADER =
             List.of(("3V3 5V 2 5V 3 GND 4 14 GND 15 17 18 27 GND 22 23 3V3 24 10 GND "
                             + "9 25 11 8 GND 7 0 1 5 GND 6 12 13 GND 19 16 26 20 GND 21")
                     .split(" ", -1));
 
+    /** Keyed by a supply's name, or by the first three letters of a pin's use. */
     private static final Map<String, String> COLOURS = Map.of(
             "3V3", "#e08a00", "5V", "#d0342c", "GND", "#222", "I2S", "#7b3fb5", "I2C", "#1f6fd0", "SPI", "#c2308c",
             "UAR", "#7a5b33");
+
     private static final int ROW = 28;
 
     private Wiring() {}
@@ -34,7 +36,7 @@ public final class Wiring {
         return isGpio(pin) ? board.pins().getOrDefault(Integer.parseInt(HEADER.get(pin - 1)), "") : "";
     }
 
-    /** A header row, and one for each pin in use. */
+    /** The pin table: a row of headings, then a row for each pin in use. */
     public static List<List<String>> pins(Board board) {
         return Stream.concat(
                         Stream.of(List.of("Pin", "GPIO", "Goes to")),
@@ -44,7 +46,7 @@ public final class Wiring {
                 .toList();
     }
 
-    /** The like for the converters' channels. */
+    /** The ADC channel table: a row of headings, then a row for each pot. */
     public static List<List<String>> channels(Board board) {
         return Stream.concat(
                         Stream.of(List.of("Converter", "Channel", "Wiper of", "Sets", "On page 2")),

@@ -3,12 +3,15 @@ package pluckbox.firmware.internal.panel;
 import java.util.Arrays;
 import pluckbox.hal.internal.chip.Display;
 
-/** A picture in the display's own layout, and a font of capitals, five pixels by seven, to write on it. */
+/** A frame buffer in the layout of {@link Display#show}, with a 5 by 7 font of capitals. */
 final class Canvas {
     static final int LETTER_WIDTH = 6;
     private static final int LETTER_HEIGHT = 7;
 
-    /** Each glyph is its character, and then its rows from the top, each a digit of base 32. */
+    /**
+     * Each glyph is its character, seven rows from the top, and a space. A row is five bits, written as one base-32
+     * digit.
+     */
     private static final String FONT =
             "?eh12404 Aehhvhhh Buhhuhhu Cehggghe Duhhhhhu Evgguggv Fvgguggg Gehgnhhf Hhhhvhhh "
                     + "Ie44444e J72222ic Khikokih Lggggggv Mhrllhhh Nhppljjh Oehhhhhe Puhhuggg Qehhhlid "
@@ -29,7 +32,7 @@ final class Canvas {
         Arrays.fill(pages, (byte) 0);
     }
 
-    /** Lights a rectangle, or what of it lies in the picture. */
+    /** Fills a rectangle, clipped to the picture. */
     void fill(int left, int top, int width, int rows) {
         for (int y = Math.max(0, top); y < Math.min(height, top + rows); y++) {
             for (int x = Math.max(0, left); x < Math.min(Display.WIDTH, left + width); x++) {
@@ -38,7 +41,7 @@ final class Canvas {
         }
     }
 
-    /** Writes with each pixel {@code size} across. A character that the font lacks is a question mark. */
+    /** Draws text, scaled by {@code size}. A character that the font lacks is drawn as a question mark. */
     void write(String text, int left, int top, int size) {
         for (int i = 0; i < text.length(); i++) {
             int glyph = glyphOf(Character.toUpperCase(text.charAt(i)));

@@ -7,8 +7,9 @@ import pluckbox.hal.internal.chip.Debouncer;
 import pluckbox.hal.internal.header.Header;
 
 /**
- * One switch, from its contact to its actions. A press acts on the first edge. A tap acts on release, or where there
- * is a double tap, once it is clear that none is coming. A page switch that was used as one does nothing else.
+ * Debounces one switch and recognises its gestures. A press acts on the first edge. A tap acts on release or, if the
+ * switch has a double-tap action, when the time for a second tap has passed. If another control is used while a page
+ * switch is down, releasing it triggers no tap or long press.
  */
 final class Footswitch {
     static final long BOUNCE_NANOS = 20_000_000;
@@ -18,22 +19,24 @@ final class Footswitch {
     private final Board.Switch wiring;
     private final Header.InputLine line;
     private final Debouncer contact;
-    private final Actions actions;
-    private final Focus focus;
+    private final SwitchActions actions;
+    private final PanelState state;
 
-    /** Of the page on which it went down. */
+    /** The actions of the page that was active when the switch went down. */
     private Board.Gestures gestures;
 
     private Action held = Action.NONE;
     private long edgeNanos;
     private long usesAtPress;
-    private boolean spent = true;
-    private boolean tapWaits;
+    /** Whether the current press has had its gesture, so that its release triggers nothing. */
+    private boolean handled = true;
 
-    Footswitch(Board.Switch wiring, Header header, Actions actions, Focus focus) throws IOException {
+    private boolean tapPending;
+
+    Footswitch(Board.Switch wiring, Header header, SwitchActions actions, PanelState state) throws IOException {
         this.wiring = wiring;
         this.actions = actions;
-        this.focus = focus;
+        this.state = state;
         line = header.input(wiring.gpio());
         contact = new Debouncer(BOUNCE_NANOS, isDown(), header.nanoTime());
         gestures = wiring.pages().get(0);
@@ -44,8 +47,8 @@ final class Footswitch {
     }
 
     void poll(long nowNanos) throws IOException {
-        if (tapWaits && nowNanos - edgeNanos > DOUBLE_NANOS) {
-            tapWaits = false;
+        if (tapPending && nowNanos - edgeNanos > DOUBLE_NANOS) {
+            tapPending = false;
             actions.once(gestures.tap());
         }
         if (contact.sample(isDown(), nowNanos)) {
@@ -55,37 +58,37 @@ final class Footswitch {
                 release(nowNanos - edgeNanos >= LONG_NANOS);
             }
             edgeNanos = nowNanos;
-        } else if (contact.isClosed() && !spent && held != Action.PAGE && nowNanos - edgeNanos >= LONG_NANOS) {
-            spent = true;
+        } else if (contact.isClosed() && !handled && held != Action.PAGE && nowNanos - edgeNanos >= LONG_NANOS) {
+            handled = true;
             actions.once(gestures.longPress());
         }
     }
 
     private void press() {
-        spent = tapWaits;
-        if (tapWaits) {
-            tapWaits = false;
+        handled = tapPending;
+        if (tapPending) {
+            tapPending = false;
             actions.once(gestures.doubleTap());
         } else {
-            gestures = wiring.pages().get(focus.pageHolds > 0 ? 1 : 0);
+            gestures = wiring.pages().get(state.pageHolds > 0 ? 1 : 0);
         }
-        usesAtPress = ++focus.uses;
+        usesAtPress = ++state.uses;
         held = actions.begin(gestures.press());
     }
 
     private void release(boolean wasLong) {
-        spent |= held == Action.PAGE && focus.uses != usesAtPress;
-        letGo();
-        if (!spent && (wasLong || gestures.doubleTap() == Action.NONE)) {
+        handled |= held == Action.PAGE && state.uses != usesAtPress;
+        endHeldAction();
+        if (!handled && (wasLong || gestures.doubleTap() == Action.NONE)) {
             actions.once(wasLong ? gestures.longPress() : gestures.tap());
         } else {
-            tapWaits = !spent;
+            tapPending = !handled;
         }
-        spent = true;
+        handled = true;
     }
 
-    /** Ends what the switch holds, as when its line has failed. */
-    void letGo() {
+    /** Ends the held action, on release or when the GPIO line has failed. */
+    void endHeldAction() {
         actions.end(held);
         held = Action.NONE;
     }

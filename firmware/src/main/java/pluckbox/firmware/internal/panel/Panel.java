@@ -14,37 +14,38 @@ import pluckbox.hal.internal.chip.Display;
 import pluckbox.hal.internal.header.Header;
 
 /**
- * A board at work. The lines, each converter and the display have a thread each, so that a slow or dead bus holds up
- * nothing else; they share this object's lock, but never hold it across a transfer. A part that fails is retried.
+ * Runs a board's controls, LEDs and display. The GPIO lines, each ADC and the display have a thread each, so that a
+ * slow or dead bus delays nothing else. The threads share this object's lock, and never hold it during an SPI or I2C
+ * transfer. A part that fails is retried every second.
  */
 public final class Panel implements AutoCloseable {
-    /** At 100 detents a second an encoder's quarters are 2.5 ms apart. */
+    /** The GPIO polling period. At 100 detents a second an encoder's edges are 2.5 ms apart, so none is missed. */
     static final long LINE_NANOS = 500_000;
 
     static final long SCAN_NANOS = 4_000_000;
     static final long DISPLAY_NANOS = 40_000_000;
     private static final long RETRY_NANOS = 1_000_000_000;
-    private static final int POLLS_PER_LIGHTING = 10;
+    private static final int POLLS_PER_LED_UPDATE = 10;
 
     private final Board board;
     private final Header header;
     private final LiveControls controls;
-    private final Focus focus = new Focus();
+    private final PanelState state = new PanelState();
     private final Pot[] pots;
     private final List<Part> parts = new ArrayList<>();
     private final List<Poller> pollers = new ArrayList<>();
     private Encoder[] encoders = {};
     private Footswitch[] switches = {};
-    private @Nullable Lights lights;
+    private @Nullable Leds leds;
     private @Nullable Display display;
     private long polls;
 
-    /** A round of work on the header. */
+    /** One poll of a part's hardware. */
     private interface Round {
         void run() throws IOException;
     }
 
-    /** Something that is polled, and may fail. */
+    /** A piece of hardware that is polled. A failure is reported as a fault under its name. */
     @SuppressWarnings("NonAtomicVolatileUpdate") // The count has one writer.
     final class Part implements Runnable {
         final long periodNanos;
@@ -78,13 +79,13 @@ public final class Panel implements AutoCloseable {
         }
     }
 
-    /** Opens nothing yet. */
+    /** Touches no hardware; each part is opened by its first poll. */
     public Panel(Board board, Header header, LiveControls controls) {
         this.board = board;
         this.header = header;
         this.controls = controls;
         pots = board.pots().stream()
-                .map(pot -> new Pot(pot, controls.mailbox(), focus))
+                .map(pot -> new Pot(pot, controls.mailbox(), state))
                 .toArray(Pot[]::new);
         if (board.encoders().size() + board.switches().size() + board.leds().size() > 0) {
             parts.add(new Part("GPIO", LINE_NANOS, this::pollLines));
@@ -113,7 +114,7 @@ public final class Panel implements AutoCloseable {
 
     private void addDisplay(Board.Display wiring) {
         Display chip = RegisteredChips.displayDriver(wiring, header);
-        Screen screen = new Screen(wiring.height(), controls, focus);
+        Screen screen = new Screen(wiring.height(), controls, state);
         display = chip;
         parts.add(new Part("the display", DISPLAY_NANOS, () -> {
             synchronized (this) {
@@ -124,7 +125,7 @@ public final class Panel implements AutoCloseable {
     }
 
     private void pollLines() throws IOException {
-        Lights open = lights == null ? openLines() : lights;
+        Leds open = leds == null ? openLines() : leds;
         synchronized (this) {
             long now = header.nanoTime();
             try {
@@ -134,29 +135,29 @@ public final class Panel implements AutoCloseable {
                 for (Footswitch footswitch : switches) {
                     footswitch.poll(now);
                 }
-                if (polls++ % POLLS_PER_LIGHTING == 0) {
+                if (polls++ % POLLS_PER_LED_UPDATE == 0) {
                     open.update(now);
                 }
             } catch (IOException e) {
-                Stream.of(switches).forEach(Footswitch::letGo);
+                Stream.of(switches).forEach(Footswitch::endHeldAction);
                 throw e;
             }
         }
     }
 
-    private Lights openLines() throws IOException {
+    private Leds openLines() throws IOException {
         Encoder[] newEncoders = new Encoder[board.encoders().size()];
         for (int i = 0; i < newEncoders.length; i++) {
-            newEncoders[i] = new Encoder(board.encoders().get(i), header, controls, focus);
+            newEncoders[i] = new Encoder(board.encoders().get(i), header, controls, state);
         }
         Footswitch[] newSwitches = new Footswitch[board.switches().size()];
         for (int i = 0; i < newSwitches.length; i++) {
-            newSwitches[i] = new Footswitch(board.switches().get(i), header, new Actions(controls, focus), focus);
+            newSwitches[i] = new Footswitch(board.switches().get(i), header, new SwitchActions(controls, state), state);
         }
-        Lights opened = new Lights(board.leds(), header, pots, controls, focus);
+        Leds opened = new Leds(board.leds(), header, pots, controls, state);
         encoders = newEncoders;
         switches = newSwitches;
-        lights = opened;
+        leds = opened;
         return opened;
     }
 
@@ -171,22 +172,25 @@ public final class Panel implements AutoCloseable {
 
     /** The page that the pots and encoders are on, from 0. */
     public synchronized int page() {
-        return focus.page();
+        return state.page();
     }
 
-    /** For each pot in the board's order, the way that it must turn to meet its parameter: 1, -1, or 0 if it has it. */
+    /**
+     * For each pot in the board's order, the direction to turn it to reach its parameter's value: 1, -1, or 0 if it is
+     * there.
+     */
     public synchronized List<Integer> gaps() {
-        return Stream.of(pots).map(Pot::gap).toList();
+        return Stream.of(pots).map(Pot::takeoverDirection).toList();
     }
 
-    /** Ends the threads, and puts the lights out. */
+    /** Stops the threads, and turns the LEDs and the display off. */
     @Override
     public void close() {
         pollers.forEach(Poller::close);
         parts.forEach(part -> controls.faults().forget(part.name));
         try {
-            if (lights != null) {
-                lights.darken();
+            if (leds != null) {
+                leds.turnOff();
             }
             if (display != null) {
                 display.sleep();

@@ -5,18 +5,18 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.Parameter;
 import pluckbox.firmware.internal.audio.Mailbox;
 
-/** One pot or pedal, from its readings to its parameter. */
+/** One pot or pedal: filters its readings, applies soft takeover for the current page, and sets the parameter. */
 final class Pot {
     final Board.Pot wiring;
     private final PotFilter filter;
-    private final SoftTakeover[] pages = new SoftTakeover[Focus.PAGES];
+    private final SoftTakeover[] pages = new SoftTakeover[PanelState.PAGES];
     private final Mailbox mailbox;
-    private final Focus focus;
+    private final PanelState state;
 
-    Pot(Board.Pot wiring, Mailbox mailbox, Focus focus) {
+    Pot(Board.Pot wiring, Mailbox mailbox, PanelState state) {
         this.wiring = wiring;
         this.mailbox = mailbox;
-        this.focus = focus;
+        this.state = state;
         filter = new PotFilter(wiring.travel());
         Arrays.setAll(
                 pages,
@@ -28,24 +28,24 @@ final class Pot {
         double from = filter.position();
         if (filter.sample(level, nowNanos)) {
             double value = mailbox.get(parameter());
-            double next = pages[focus.page()].move(from, filter.position(), value);
+            double next = pages[state.page()].move(from, filter.position(), value);
             if (next != value) {
                 mailbox.set(parameter(), next);
             }
-            focus.touch(parameter(), this, nowNanos);
+            state.touch(parameter(), this, nowNanos);
         }
     }
 
     Parameter parameter() {
-        return wiring.pages().get(focus.page());
+        return wiring.pages().get(state.page());
     }
 
     double position() {
         return filter.position();
     }
 
-    /** See {@link SoftTakeover#gap}. */
-    int gap() {
-        return pages[focus.page()].gap(position(), mailbox.get(parameter()));
+    /** See {@link SoftTakeover#takeoverDirection}. */
+    int takeoverDirection() {
+        return pages[state.page()].takeoverDirection(position(), mailbox.get(parameter()));
     }
 }

@@ -4,14 +4,15 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
 /**
- * Turns a converter's noisy readings into a position that stands still when the pot does.
+ * Turns an ADC's noisy readings into a position that does not change while the pot is still.
  *
- * <p>In counts of 10 bits: a running mean, which a fast turn bypasses; then backlash a little wider than the noise;
- * then a threshold, which is finer while the pot is moving. The last hundredth at each end of the travel is the end.
+ * <p>There are three stages, all in 10-bit counts. A one-pole low-pass, mean += (reading - mean) / 4, is bypassed by a
+ * fast turn. Hysteresis (backlash) a little wider than the noise follows. Last comes a minimum step, which is smaller
+ * while the pot is moving. The last 1% at each end of the travel is a dead zone, so that 0 and 1 can be reached.
  */
 final class PotFilter {
     private static final double COUNTS = 1_023;
-    private static final double MEAN_SHARE = 0.25;
+    private static final double SMOOTHING = 0.25;
     private static final double FAST_COUNTS = 12;
     private static final double BACKLASH_COUNTS = 3.25;
     private static final double RESTING_STEP = 3.5;
@@ -19,13 +20,13 @@ final class PotFilter {
     private static final long REST_NANOS = 250_000_000;
     private static final double END_COUNTS = 10;
 
-    /** A log pot's usual law: a tenth at the middle of its travel. */
+    /** The log taper is (81^x - 1) / 80, which gives the usual 10% at half travel. The antilog taper is its inverse. */
     private static final double LOG_RATIO = 81;
 
     private final Board.Travel travel;
     private double mean = Double.NaN;
-    private double held;
-    private double taken;
+    private double afterBacklash;
+    private double accepted;
     private double position;
     private long movedNanos;
 
@@ -39,28 +40,30 @@ final class PotFilter {
         boolean first = Double.isNaN(mean);
         if (first || Math.abs(counts - mean) > FAST_COUNTS) {
             mean = counts;
-            held = counts;
+            afterBacklash = counts;
         }
-        mean += (counts - mean) * MEAN_SHARE;
-        held = RealTimeMath.clamp(held, mean - BACKLASH_COUNTS, mean + BACKLASH_COUNTS);
-        if (!first && Math.abs(held - taken) < (nowNanos - movedNanos < REST_NANOS ? MOVING_STEP : RESTING_STEP)) {
+        mean += (counts - mean) * SMOOTHING;
+        afterBacklash = RealTimeMath.clamp(afterBacklash, mean - BACKLASH_COUNTS, mean + BACKLASH_COUNTS);
+        if (!first
+                && Math.abs(afterBacklash - accepted)
+                        < (nowNanos - movedNanos < REST_NANOS ? MOVING_STEP : RESTING_STEP)) {
             return false;
         }
         double before = position;
-        taken = held;
+        accepted = afterBacklash;
         movedNanos = first ? nowNanos - REST_NANOS : nowNanos;
         double low = travel.low() * COUNTS + END_COUNTS;
-        double turned = RealTimeMath.clamp((taken - low) / (travel.high() * COUNTS - END_COUNTS - low), 0, 1);
-        position = bent(travel.inverted() ? 1 - turned : turned, travel.taper());
+        double turned = RealTimeMath.clamp((accepted - low) / (travel.high() * COUNTS - END_COUNTS - low), 0, 1);
+        position = applyTaper(travel.inverted() ? 1 - turned : turned, travel.taper());
         return !first && position != before;
     }
 
-    /** From 0 to 1. */
+    /** The position after calibration and taper, from 0 to 1. */
     double position() {
         return position;
     }
 
-    private static double bent(double turned, Board.Taper taper) {
+    private static double applyTaper(double turned, Board.Taper taper) {
         return turned == 1
                 ? 1
                 : switch (taper) {
@@ -70,9 +73,9 @@ final class PotFilter {
                 };
     }
 
-    /** The reading that gives a position. */
+    /** The inverse of the calibration and taper: the reading that gives a position. */
     static double levelFor(double position, Board.Travel travel) {
-        double turned = bent(
+        double turned = applyTaper(
                 position,
                 switch (travel.taper()) {
                     case LINEAR -> Board.Taper.LINEAR;

@@ -6,7 +6,10 @@ import pluckbox.dsp.Parameter;
 import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.chip.Display;
 
-/** What the display shows: the preset above, and below it the parameter being turned, with a mark for its pot. */
+/**
+ * Draws the preset at the top and the last touched parameter below it, with a mark at the position of a pot that has
+ * not yet taken it over.
+ */
 final class Screen {
     private static final long NOTICE_NANOS = 1_500_000_000;
     private static final int WIDTH = Display.WIDTH;
@@ -14,11 +17,13 @@ final class Screen {
     final Canvas canvas;
     private final boolean tall;
     private final LiveControls controls;
-    private final Focus focus;
+    private final PanelState state;
     private int saves;
     private long noticeEndNanos;
 
-    /** What is drawn now, so that a still picture makes no garbage. */
+    /**
+     * This field and those below hold what was last drawn. Drawing allocates, so it is skipped when none has changed.
+     */
     private String preset = "";
 
     private String notice = "";
@@ -27,18 +32,18 @@ final class Screen {
     private double value;
     private double mark;
 
-    Screen(int height, LiveControls controls, Focus focus) {
+    Screen(int height, LiveControls controls, PanelState state) {
         this.controls = controls;
-        this.focus = focus;
+        this.state = state;
         canvas = new Canvas(height);
         tall = height > 32;
     }
 
     void update(long nowNanos) {
-        Pot pot = focus.pot;
-        Parameter shown = focus.shown;
+        Pot pot = state.pot;
+        Parameter shown = state.shown;
         double newValue = controls.mailbox().get(shown);
-        double newMark = pot != null && pot.parameter() == shown && pot.gap() != 0 ? pot.position() : -1;
+        double newMark = pot != null && pot.parameter() == shown && pot.takeoverDirection() != 0 ? pot.position() : -1;
         String newPreset = controls.mailbox().program().name();
         String newNotice = notice(nowNanos);
         if (shown != parameter
@@ -68,7 +73,7 @@ final class Screen {
         if (controls.mailbox().listening() != null) {
             return "learn";
         }
-        if (focus.page() == 1) {
+        if (state.page() == 1) {
             return "page 2";
         }
         return controls.isOn(Parameter.BYPASS) ? "bypass" : controls.faults().any() ? "fault" : "";

@@ -29,7 +29,7 @@ public final class SimulatedBoard {
     private final Map<Integer, SimulatedContact> contacts = new HashMap<>();
     private final @Nullable SimulatedDisplay display;
 
-    /** Each pot starts where its parameter stands, so that it has hold of it. */
+    /** Each pot starts at its parameter's value, so that it needs no takeover. */
     public SimulatedBoard(Board board, LongSupplier clock, ToDoubleFunction<Parameter> values) {
         this.board = board;
         header = new SimulatedHeader(clock);
@@ -91,7 +91,7 @@ public final class SimulatedBoard {
         return header.isDrivenHigh(led.gpio()) != led.inverted();
     }
 
-    /** The display as its owner sees it: a row of 0 and 1 for each line of pixels. */
+    /** The display's pixels as seen when mounted: one string of 0 and 1 for each row. */
     public List<String> picture() {
         List<String> rows = new ArrayList<>();
         boolean flipped = board.display().map(Board.Display::flipped).orElse(false);

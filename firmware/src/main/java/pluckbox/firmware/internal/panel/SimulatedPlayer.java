@@ -10,17 +10,17 @@ import pluckbox.config.internal.text.Names;
 import pluckbox.hal.internal.sim.SimulatedContact;
 
 /**
- * Works a simulated board by its controls' names. Each call returns once the panel's own threads have seen it through;
- * the header's clock is put forward in place of waiting, so the outcome does not depend on how busy the machine is.
+ * Operates a simulated board's controls by name. Each call returns once the panel's threads have processed it. The
+ * header's clock is advanced instead of sleeping, so the result does not depend on how busy the machine is.
  */
 public final class SimulatedPlayer {
     public static final int MOST_STEPS = 200;
 
-    /** Slow enough for no acceleration. */
+    /** The time between detents, long enough that the encoder does not accelerate. */
     private static final long DETENT_NANOS = 100_000_000;
 
     private static final int SETTLING_SCANS = 12;
-    private static final long PATIENCE_NANOS = 3_000_000_000L;
+    private static final long TIMEOUT_NANOS = 3_000_000_000L;
 
     private final Board board;
     private final SimulatedBoard parts;
@@ -31,7 +31,7 @@ public final class SimulatedPlayer {
         this(board, parts, panel, () -> LockSupport.parkNanos(Panel.LINE_NANOS));
     }
 
-    /** {@code pause} lets the panel run a little. */
+    /** {@code pause} is called repeatedly while waiting for the panel; a test steps the panel in it. */
     SimulatedPlayer(Board board, SimulatedBoard parts, Panel panel, Runnable pause) {
         this.board = board;
         this.parts = parts;
@@ -61,7 +61,7 @@ public final class SimulatedPlayer {
         move(parts.contact(part.gpio()), down != part.normallyClosed(), Footswitch.BOUNCE_NANOS);
     }
 
-    /** One short press, or two, or a long one. */
+    /** Presses and releases a switch {@code times} times, then lets the double-tap time pass. */
     public synchronized void press(String name, int times, boolean isLong) {
         for (int i = 0; i < times; i++) {
             hold(name, true);
@@ -94,7 +94,7 @@ public final class SimulatedPlayer {
 
     private void await(BooleanSupplier condition) {
         long start = System.nanoTime();
-        while (!condition.getAsBoolean() && System.nanoTime() - start < PATIENCE_NANOS) {
+        while (!condition.getAsBoolean() && System.nanoTime() - start < TIMEOUT_NANOS) {
             pause.run();
         }
     }

@@ -3,20 +3,23 @@ package pluckbox.firmware.internal.panel;
 import pluckbox.config.internal.board.Board;
 import pluckbox.dsp.internal.parameter.Range;
 
-/** Keeps a pot from making its parameter leap after a preset, MIDI or another page has moved one without the other. */
+/**
+ * Keeps a parameter from jumping when its pot is turned after a preset, MIDI or a page change has left the two apart.
+ */
 final class SoftTakeover {
-    /** A pot this near its parameter has it. */
-    private static final double NEAR = 0.012;
+    /** A pot within this fraction of its travel from the parameter's position takes control of it. */
+    private static final double PICKUP_DISTANCE = 0.012;
 
     private final Board.Takeover kind;
     private final Range range;
 
-    /** The value that this pot last gave, and where the pot stood then if it had caught up. */
-    private double given = Double.NaN;
+    /** The value that this pot last produced. If the parameter differs, something else has changed it. */
+    private double lastValue = Double.NaN;
 
+    /** The pot's position at its last move, or NaN if it was not in control then. */
     private double caughtAt = Double.NaN;
 
-    /** While scaling: the parameter's position, finer than its steps. */
+    /** In scaled mode, the parameter's position before rounding, so that small moves add up for a stepped parameter. */
     private double scaled;
 
     SoftTakeover(Board.Takeover kind, Range range) {
@@ -26,27 +29,32 @@ final class SoftTakeover {
 
     /** The parameter's new value, when the pot has moved between two positions. */
     double move(double from, double to, double value) {
-        double position = value == given && kind == Board.Takeover.SCALED ? scaled : range.positionOf(value);
+        double position = value == lastValue && kind == Board.Takeover.SCALED ? scaled : range.positionOf(value);
         boolean crossed = (range.at(from) - value) * (range.at(to) - value) <= 0;
-        boolean caught = kind == Board.Takeover.JUMP || crossed || gap(from, value) == 0 || gap(to, value) == 0;
+        boolean caught = kind == Board.Takeover.JUMP
+                || crossed
+                || takeoverDirection(from, value) == 0
+                || takeoverDirection(to, value) == 0;
         caughtAt = caught ? to : Double.NaN;
         if (caught) {
             scaled = to;
-            given = range.at(to);
+            lastValue = range.at(to);
         } else if (kind == Board.Takeover.SCALED) {
-            // The rest of the parameter's way is spread over the rest of the pot's, so both reach the end together.
+            // Map the pot's remaining travel onto the parameter's remaining range, so both reach the end together.
             scaled = to > from ? 1 - (1 - position) * (1 - to) / (1 - from) : position * to / from;
-            given = range.at(scaled);
+            lastValue = range.at(scaled);
         } else {
-            given = value;
+            lastValue = value;
         }
-        return given;
+        return lastValue;
     }
 
     /** Which way the pot must turn to meet its parameter: 1 up, -1 down, 0 if it is there. */
-    int gap(double position, double value) {
+    int takeoverDirection(double position, double value) {
         double ahead = range.positionOf(value) - position;
-        return (value == given && position == caughtAt) || range.at(position) == value || Math.abs(ahead) < NEAR
+        return (value == lastValue && position == caughtAt)
+                        || range.at(position) == value
+                        || Math.abs(ahead) < PICKUP_DISTANCE
                 ? 0
                 : (int) Math.signum(ahead);
     }

@@ -1,4 +1,4 @@
-/** The front panel: from readings of pots and contacts to changes of the sound, and from the sound to lights and display. */
+/** The front panel: pots, encoders and switches change the sound, and LEDs and a display show its state. */
 @NullMarked
 package pluckbox.firmware.internal.panel;
 

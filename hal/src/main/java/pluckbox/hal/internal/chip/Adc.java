@@ -2,8 +2,15 @@ package pluckbox.hal.internal.chip;
 
 import java.io.IOException;
 
-/** A converter whose channels have pots on them. One thread reads it. */
+/**
+ * An analog-to-digital converter with pots on its channels. One thread reads it. Its constructor must not touch the
+ * bus.
+ */
 public interface Adc {
-    /** Reads each of its channels, in the order given when it was made, from 0 at ground to 1 at 3.3 V. */
+    /**
+     * Reads the channels given to the constructor, in that order, from 0 at ground to 1 at 3.3 V.
+     *
+     * @throws IOException if the chip does not answer; the caller tries again later
+     */
     void scan(double[] levels) throws IOException;
 }

@@ -12,17 +12,20 @@ public final class Ads1115 implements Adc {
     private static final int CONVERSION_REGISTER = 0;
     private static final int CONFIG_REGISTER = 1;
 
-    /** Start a single shot of AIN0 against ground, within 4.096 V, at 860 a second, with the comparator off. */
+    /**
+     * The config word that starts a single conversion of AIN0 against ground, with a range of 4.096 V, at 860 samples a
+     * second and with the comparator off. Bits 12 and 13 select the channel.
+     */
     private static final int START = 0xC3E3;
 
     private static final int IDLE = 0x8000;
     private static final double COUNTS_AT_SUPPLY = 3.3 / 4.096 * 32_768;
     private static final long CONVERSION_NANOS = 1_000_000_000 / 860;
 
-    /** Its clock may be a tenth slow, so the end is asked for. */
-    private static final long PAUSE_NANOS = CONVERSION_NANOS / 10;
+    /** The chip's oscillator may be 10% slow, so the driver polls at this interval for the end of a conversion. */
+    private static final long POLL_NANOS = CONVERSION_NANOS / 10;
 
-    private static final int MOST_PAUSES = 20;
+    private static final int MAX_POLLS = 20;
 
     private final Header header;
     private final int address;
@@ -53,13 +56,13 @@ public final class Ads1115 implements Adc {
         command[1] = (byte) (config >> 8);
         command[2] = (byte) config;
         chip.write(command, 3);
-        int pauses = 0;
+        int polls = 0;
         int status;
         do {
-            LockSupport.parkNanos(pauses == 0 ? CONVERSION_NANOS : PAUSE_NANOS);
+            LockSupport.parkNanos(polls == 0 ? CONVERSION_NANOS : POLL_NANOS);
             status = readWord(chip);
-        } while ((status & IDLE) == 0 && ++pauses < MOST_PAUSES);
-        // A chip that lost power meanwhile is idle too, but with its settings reset and no result.
+        } while ((status & IDLE) == 0 && ++polls < MAX_POLLS);
+        // A chip that lost power during the conversion is also idle, but its config is reset and it has no result.
         if (status != config) {
             throw new IOException("it did not finish a conversion");
         }

@@ -1,6 +1,8 @@
 package pluckbox.hal.internal.chip;
 
-/** Takes a contact's first edge at once, and then looks away while it bounces. */
+/**
+ * Reports a contact's first edge at once, so that it adds no latency, and ignores further edges for the bounce time.
+ */
 public final class Debouncer {
     private final long bounceNanos;
     private boolean closed;

@@ -25,8 +25,8 @@ public final class Mcp3008 implements Adc {
     private static final int SINGLE_ENDED = 0x80;
     private static final int NULL_BIT = 0x04;
 
-    /** A pot above this is not at its end, whatever the noise. */
-    private static final double CLEAR_OF_ZERO = 16.0 / FULL_SCALE;
+    /** Noise cannot take a reading from above this level to zero. */
+    private static final double NOISE_MARGIN = 16.0 / FULL_SCALE;
 
     private final Header header;
     private final int select;
@@ -44,7 +44,7 @@ public final class Mcp3008 implements Adc {
 
     @Override
     public void scan(double[] levels) throws IOException {
-        // A chip that goes in the middle of a scan spoils only its end, so a fall is read again.
+        // A chip that is lost during a scan zeroes only the later channels, so scan again before judging.
         if (readAll(levels) > 0 && readAll(levels) > 1 && Arrays.stream(levels).sum() == 0) {
             throw new IOException("all its channels have fallen to zero at once");
         }
@@ -66,7 +66,7 @@ public final class Mcp3008 implements Adc {
                 throw new IOException("nothing drives MISO");
             }
             levels[i] = (double) ((frame[1] & 3) << 8 | (frame[2] & 0xFF)) / FULL_SCALE;
-            fallen += levels[i] == 0 && last[i] > CLEAR_OF_ZERO ? 1 : 0;
+            fallen += levels[i] == 0 && last[i] > NOISE_MARGIN ? 1 : 0;
         }
         return fallen;
     }

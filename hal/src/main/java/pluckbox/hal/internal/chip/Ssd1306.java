@@ -17,16 +17,16 @@ public final class Ssd1306 implements Display {
     private static final int COLUMN_RANGE = 0x21;
     private static final int PAGE_RANGE = 0x22;
 
-    /** Under a millisecond at 400 kHz, so that a converter on the same bus never waits long. */
-    private static final int CHUNK = 32;
+    /** Bytes per write. They take under 1 ms at 400 kHz, so an ADC on the same bus never waits long. */
+    private static final int CHUNK_BYTES = 32;
 
     private final Header header;
     private final int address;
     private final int height;
     private final boolean flipped;
     private final byte[] shown;
-    private final byte[] message = new byte[1 + CHUNK];
-    private boolean ready;
+    private final byte[] message = new byte[1 + CHUNK_BYTES];
+    private boolean initialised;
 
     public Ssd1306(Header header, int address, int height, boolean flipped) {
         this.header = header;
@@ -39,42 +39,49 @@ public final class Ssd1306 implements Display {
     /** Sends only the chunks that have changed, unless the chip has to be initialised first. */
     @Override
     public void show(byte[] pages) throws IOException {
-        boolean fresh = !ready;
-        ready = false;
+        boolean sendAll = !initialised;
+        initialised = false;
         Header.I2cDevice chip = header.i2c(address);
-        if (fresh) {
-            setUp(chip);
+        if (sendAll) {
+            initialise(chip);
         }
-        for (int at = 0; at < shown.length; at += CHUNK) {
-            if (fresh || !Arrays.equals(pages, at, at + CHUNK, shown, at, at + CHUNK)) {
-                command(chip, COLUMN_RANGE, at % WIDTH, at % WIDTH + CHUNK - 1, PAGE_RANGE, at / WIDTH, at / WIDTH);
+        for (int at = 0; at < shown.length; at += CHUNK_BYTES) {
+            if (sendAll || !Arrays.equals(pages, at, at + CHUNK_BYTES, shown, at, at + CHUNK_BYTES)) {
+                command(
+                        chip,
+                        COLUMN_RANGE,
+                        at % WIDTH,
+                        at % WIDTH + CHUNK_BYTES - 1,
+                        PAGE_RANGE,
+                        at / WIDTH,
+                        at / WIDTH);
                 message[0] = DATA;
-                System.arraycopy(pages, at, message, 1, CHUNK);
+                System.arraycopy(pages, at, message, 1, CHUNK_BYTES);
                 chip.write(message, message.length);
-                System.arraycopy(pages, at, shown, at, CHUNK);
+                System.arraycopy(pages, at, shown, at, CHUNK_BYTES);
             }
         }
-        // The idle command finds a display that was unplugged while the picture stood still.
-        command(chip, fresh ? DISPLAY_ON : NO_OPERATION);
-        ready = true;
+        // Sending a no-op detects an unplugged display even when the picture has not changed.
+        command(chip, sendAll ? DISPLAY_ON : NO_OPERATION);
+        initialised = true;
     }
 
     @Override
     public void sleep() throws IOException {
-        ready = false;
+        initialised = false;
         command(header.i2c(address), DISPLAY_OFF);
     }
 
-    private void setUp(Header.I2cDevice chip) throws IOException {
+    private void initialise(Header.I2cDevice chip) throws IOException {
         command(chip, DISPLAY_OFF);
-        command(chip, 0xD5, 0x80); // The usual clock.
-        command(chip, 0xA8, height - 1); // The rows that are scanned,
-        command(chip, 0xDA, height == 64 ? 0x12 : 0x02); // and how they are wired.
+        command(chip, 0xD5, 0x80); // The default clock divider.
+        command(chip, 0xA8, height - 1); // Multiplex ratio: the number of rows.
+        command(chip, 0xDA, height == 64 ? 0x12 : 0x02); // COM pin layout for this height.
         command(chip, 0xD3, 0, 0x40); // No vertical offset.
-        command(chip, 0x8D, 0x14); // The charge pump.
+        command(chip, 0x8D, 0x14); // Enable the charge pump.
         command(chip, 0x20, 0x00); // Horizontal addressing.
-        command(chip, flipped ? 0xA0 : 0xA1, flipped ? 0xC0 : 0xC8); // Modules mount the glass half a turn round.
-        command(chip, 0x81, 0x7F, 0xA4, 0xA6); // Middle contrast; show the memory; 1 is lit.
+        command(chip, flipped ? 0xA0 : 0xA1, flipped ? 0xC0 : 0xC8); // Modules are built rotated by 180 degrees.
+        command(chip, 0x81, 0x7F, 0xA4, 0xA6); // Medium contrast, show the RAM, not inverted.
     }
 
     private void command(Header.I2cDevice chip, int... bytes) throws IOException {

@@ -2,7 +2,7 @@ package pluckbox.hal.internal.header;
 
 import java.io.IOException;
 
-/** What is wired to the header. Opening the same thing twice gives the same thing, and any thread may open. */
+/** Access to the Pi's GPIO lines and buses. Any thread may open a line or device, and opening it again is harmless. */
 public interface Header {
     /** A GPIO line by its BCM number, pulled up. */
     InputLine input(int gpio) throws IOException;
@@ -31,7 +31,7 @@ public interface Header {
 
     /** A chip on SPI. */
     interface SpiDevice {
-        /** Selects the chip, and replaces each byte that it sends with the one received meanwhile. */
+        /** Does one full-duplex transfer: sends the bytes, and overwrites them with those received. */
         void exchange(byte[] bytes) throws IOException;
     }
 

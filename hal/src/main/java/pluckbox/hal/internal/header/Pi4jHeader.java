@@ -29,9 +29,9 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The real header, through Pi4J: gpiod for lines, linuxfs for the buses. The providers are named, never detected, so
- * that no mock can stand in. Lines are polled, since Pi4J's listeners may never start and lose the order of an
- * encoder's two lines. What is opened stays open until the process ends.
+ * The real header, through Pi4J: gpiod for lines, linuxfs for the buses. The providers are named explicitly, because
+ * Pi4J's auto-detection can fall back to mocks. Lines are polled, because Pi4J's listeners may never start, and do not
+ * keep the order of edges on an encoder's two lines. Everything stays open until the process ends.
  */
 public final class Pi4jHeader implements Header {
     /** Pi4J keeps the GPIO chip in a singleton, so there is one header in a process. */
@@ -45,7 +45,7 @@ public final class Pi4jHeader implements Header {
     private final Map<Integer, SpiDevice> spiDevices = new HashMap<>();
     private final Map<Integer, I2cDevice> i2cDevices = new HashMap<>();
 
-    /** Apart, so that a GPIO chip that will not open does not take the buses with it. */
+    /** Lines and buses have separate contexts, so that the buses still work if the GPIO chip will not open. */
     private @Nullable Context lines;
 
     private @Nullable Context buses;
@@ -62,7 +62,8 @@ public final class Pi4jHeader implements Header {
                     .address(gpio)
                     .pull(PullResistance.PULL_UP)
                     .build());
-            // The provider's own state() allocates on each of thousands of calls a second; its line does not.
+            // Read the gpiod line directly: the provider's state() allocates, and this runs thousands of times a
+            // second.
             GpioLine line = GpioDContext.getInstance().getOrOpenLine(gpio);
             return () -> {
                 try {
@@ -94,7 +95,7 @@ public final class Pi4jHeader implements Header {
         });
     }
 
-    /** A new board file may turn a line round. */
+    /** Closes a line that is open in the other direction, since a reloaded board may swap an input for an output. */
     private static void release(Context context, int gpio, Map<Integer, ?> others) {
         if (others.remove(gpio) != null) {
             context.shutdown(idOf(gpio));

@@ -10,24 +10,24 @@ import java.util.function.LongToIntFunction;
 import pluckbox.hal.internal.system.Libc;
 
 /**
- * Transfers on a spidev node that has been set up already. Pi4J's own makes 3.5 KB of garbage each time, which for
- * six pots is 5 MB a second, and a collection several times a second.
+ * Transfers by ioctl on a spidev node that Pi4J has configured. Pi4J's own transfer allocates 3.5 KB per call, which
+ * for six pots is 5 MB a second and causes several garbage collections a second.
  */
 public final class SpiTransfers implements Header.SpiDevice {
     /** SPI_IOC_MESSAGE(1), and the layout of its struct spi_ioc_transfer, from linux/spi/spidev.h. */
-    private static final long ONE_MESSAGE = 0x4020_6B00L;
+    private static final long SPI_IOC_MESSAGE_1 = 0x4020_6B00L;
 
-    private static final int SEND_AT = 0;
-    private static final int RECEIVE_AT = 8;
-    private static final int LENGTH_AT = 16;
-    private static final int HERTZ_AT = 20;
+    private static final int TX_BUF_OFFSET = 0;
+    private static final int RX_BUF_OFFSET = 8;
+    private static final int LEN_OFFSET = 16;
+    private static final int SPEED_HZ_OFFSET = 20;
     private static final int STRUCT_BYTES = 32;
-    private static final int MOST_BYTES = 32;
-    private static final int READ_WRITE_CLOSED_ON_EXEC = 2 | 0x8_0000;
+    private static final int MAX_BYTES = 32;
+    private static final int O_RDWR_CLOEXEC = 2 | 0x8_0000;
 
-    /** The struct, and then the data. */
+    /** Native memory that holds the struct, followed by the data. */
     private final ByteBuffer memory =
-            ByteBuffer.allocateDirect(STRUCT_BYTES + MOST_BYTES).order(ByteOrder.nativeOrder());
+            ByteBuffer.allocateDirect(STRUCT_BYTES + MAX_BYTES).order(ByteOrder.nativeOrder());
 
     private final long address = Pointer.nativeValue(Native.getDirectBufferPointer(memory));
     private final LongToIntFunction ioctl;
@@ -35,20 +35,20 @@ public final class SpiTransfers implements Header.SpiDevice {
     /** {@code ioctl} takes the struct's address, and returns the bytes that were moved. */
     SpiTransfers(int hertz, LongToIntFunction ioctl) {
         this.ioctl = ioctl;
-        memory.putLong(SEND_AT, address + STRUCT_BYTES)
-                .putLong(RECEIVE_AT, address + STRUCT_BYTES)
-                .putInt(HERTZ_AT, hertz);
+        memory.putLong(TX_BUF_OFFSET, address + STRUCT_BYTES)
+                .putLong(RX_BUF_OFFSET, address + STRUCT_BYTES)
+                .putInt(SPEED_HZ_OFFSET, hertz);
     }
 
     /** The node stays open until the process ends. */
     public static SpiTransfers open(String node, int hertz) {
-        int descriptor = Libc.open(node, READ_WRITE_CLOSED_ON_EXEC);
-        return new SpiTransfers(hertz, struct -> Libc.ioctl(descriptor, ONE_MESSAGE, struct));
+        int descriptor = Libc.open(node, O_RDWR_CLOEXEC);
+        return new SpiTransfers(hertz, struct -> Libc.ioctl(descriptor, SPI_IOC_MESSAGE_1, struct));
     }
 
     @Override
     public synchronized void exchange(byte[] bytes) throws IOException {
-        memory.putInt(LENGTH_AT, bytes.length).put(STRUCT_BYTES, bytes);
+        memory.putInt(LEN_OFFSET, bytes.length).put(STRUCT_BYTES, bytes);
         try {
             if (ioctl.applyAsInt(address) != bytes.length) {
                 throw new IOException("SPI took part of a transfer");

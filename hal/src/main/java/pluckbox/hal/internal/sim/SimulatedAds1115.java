@@ -4,7 +4,10 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.LongSupplier;
 import pluckbox.hal.internal.header.Header;
 
-/** An ADS1115's pointer and four registers. A conversion takes its time, and until its end the old result stands. */
+/**
+ * Simulates an ADS1115's pointer and four registers. The previous result is returned until a conversion has had time to
+ * finish.
+ */
 public final class SimulatedAds1115 implements Header.I2cDevice, SimulatedAdc {
     private static final double SUPPLY_VOLTS = 3.3;
     private static final double[] FULL_SCALE_VOLTS = {6.144, 4.096, 2.048, 1.024, 0.512, 0.256, 0.256, 0.256};
@@ -69,7 +72,7 @@ public final class SimulatedAds1115 implements Header.I2cDevice, SimulatedAdc {
         return (registers[CONFIG] & SINGLE_SHOT_BIT) == 0;
     }
 
-    /** Its oscillator is as slow as the data sheet allows. */
+    /** Starts a conversion that takes 10% longer than nominal, the worst that the data sheet allows. */
     private void start() {
         converting = true;
         convertingWith = registers[CONFIG];

@@ -4,22 +4,25 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import pluckbox.hal.internal.header.Header;
 
-/** A contact to ground on a pulled-up line. It moves with the readings, so no edge is missed on a busy machine. */
+/**
+ * A bouncing contact to ground on a pulled-up line. The bounce advances by one step per reading and not with time, so a
+ * busy machine misses no edge.
+ */
 public final class SimulatedContact implements Header.InputLine {
     /** The readings after a move: 1 for the new state, 0 for the old. */
     private static final String BOUNCE = "10110111";
 
-    private final Queue<Boolean> coming = new ConcurrentLinkedQueue<>();
+    private final Queue<Boolean> pendingReadings = new ConcurrentLinkedQueue<>();
     private volatile boolean closed;
 
     public SimulatedContact(boolean closed) {
         this.closed = closed;
     }
 
-    /** For one thread at a time. */
+    /** Opens or closes the contact. Only one thread at a time may call this; another may be reading the line. */
     public void move(boolean toClosed) {
         if (toClosed != closed) {
-            BOUNCE.chars().forEach(reading -> coming.add((reading == '1') == toClosed));
+            BOUNCE.chars().forEach(reading -> pendingReadings.add((reading == '1') == toClosed));
             closed = toClosed;
         }
     }
@@ -30,12 +33,12 @@ public final class SimulatedContact implements Header.InputLine {
 
     /** Whether all its bounce has been read. */
     public boolean isStill() {
-        return coming.isEmpty();
+        return pendingReadings.isEmpty();
     }
 
     @Override
     public boolean isHigh() {
-        Boolean next = coming.poll();
+        Boolean next = pendingReadings.poll();
         return !(next == null ? closed : next);
     }
 }

@@ -8,7 +8,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 import pluckbox.hal.internal.header.Header;
 
-/** A header with simulated parts wired to it. As on a real bus, SPI reads ones from nobody, and I2C fails. */
+/**
+ * A header with simulated parts wired to it. As on a real bus, a missing SPI chip reads as all ones, and a transfer to
+ * a missing I2C chip fails.
+ */
 public final class SimulatedHeader implements Header {
     private final LongSupplier clock;
     private final AtomicLong skippedNanos = new AtomicLong();
@@ -45,7 +48,7 @@ public final class SimulatedHeader implements Header {
         return driven.getOrDefault(gpio, false);
     }
 
-    /** Lets time pass without waiting for it. */
+    /** Advances {@link #nanoTime} without waiting. */
     public void skip(long nanos) {
         skippedNanos.addAndGet(nanos);
     }

@@ -4,8 +4,9 @@ import java.util.function.IntToDoubleFunction;
 import pluckbox.hal.internal.header.Header;
 
 /**
- * An MCP3008, clock by clock. After a start bit it takes SGL/DIFF and three channel bits, samples for one more clock,
- * and sends a null bit, ten bits from the top, nine from the bottom, then zeros. Until then its output floats high.
+ * Simulates an MCP3008 one SPI clock at a time. After a start bit it takes SGL/DIFF and three channel bits, and samples
+ * for one more clock; until then its output floats high. It then sends a null bit, the ten result bits MSB first, nine
+ * of them again LSB first, and zeros.
  */
 public final class SimulatedMcp3008 implements Header.SpiDevice, SimulatedAdc {
     private static final int LAST_ADDRESS_CLOCK = 4;
@@ -14,7 +15,7 @@ public final class SimulatedMcp3008 implements Header.SpiDevice, SimulatedAdc {
 
     private final IntToDoubleFunction inputs;
 
-    /** Takes each channel's voltage, as a part of the reference. */
+    /** {@code inputs} gives each channel's voltage as a fraction of the reference. */
     public SimulatedMcp3008(IntToDoubleFunction inputs) {
         this.inputs = inputs;
     }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Random;
 
 /**
- * An SSD1306 on the usual module: its control bytes, its command decoder, its memory with all three ways of addressing,
- * and what lights up. Scrolling and the analog settings are accepted, and do nothing.
+ * Simulates an SSD1306 on the usual module: control bytes, command decoder, display RAM with all three addressing
+ * modes, and the resulting pixels. Scrolling and analog settings are accepted and ignored.
  */
 public final class SimulatedSsd1306 implements SimulatedDisplay {
     private static final int WIDTH = 128;
@@ -28,7 +28,7 @@ public final class SimulatedSsd1306 implements SimulatedDisplay {
     private boolean alternateRows = true;
     private boolean mirrored;
     private boolean scannedUpwards;
-    private boolean pump;
+    private boolean chargePump;
     private boolean on;
     private boolean allLit;
     private boolean inverse;
@@ -49,7 +49,7 @@ public final class SimulatedSsd1306 implements SimulatedDisplay {
             at = newFirst;
         }
 
-        /** Tells whether it wrapped. */
+        /** Moves to the next address, and returns whether it wrapped. */
         boolean advance() {
             boolean wraps = at >= last;
             at = wraps ? first : at + 1;
@@ -57,7 +57,7 @@ public final class SimulatedSsd1306 implements SimulatedDisplay {
         }
     }
 
-    /** Its memory starts with rubbish in it, as a real one's does. */
+    /** The RAM starts with random contents, as a real chip's does. */
     public SimulatedSsd1306(int height) {
         this.height = height;
         new Random(height).nextBytes(memory);
@@ -104,16 +104,16 @@ public final class SimulatedSsd1306 implements SimulatedDisplay {
         };
         if (commandBytes > arguments) {
             commandBytes = 0;
-            obey(command[0], command[1], command[2]);
+            execute(command[0], command[1], command[2]);
         }
     }
 
-    private void obey(int code, int first, int second) {
+    private void execute(int code, int first, int second) {
         switch (code) {
             case 0x20 -> addressing = first & 3;
             case 0x21 -> column.setRange(first & 0x7F, second & 0x7F);
             case 0x22 -> page.setRange(first & 7, second & 7);
-            case 0x8D -> pump = (first & 4) != 0;
+            case 0x8D -> chargePump = (first & 4) != 0;
             case 0xA0, 0xA1 -> mirrored = code == 0xA1;
             case 0xA4, 0xA5 -> allLit = code == 0xA5;
             case 0xA6, 0xA7 -> inverse = code == 0xA7;
@@ -122,11 +122,11 @@ public final class SimulatedSsd1306 implements SimulatedDisplay {
             case 0xC0, 0xC8 -> scannedUpwards = code == 0xC8;
             case 0xD3 -> offset = first & 0x3F;
             case 0xDA -> alternateRows = (first & 0x10) != 0;
-            default -> obeyWithValueInCode(code);
+            default -> executeWithInlineArgument(code);
         }
     }
 
-    private void obeyWithValueInCode(int code) {
+    private void executeWithInlineArgument(int code) {
         if (code >> 6 == 1) {
             startLine = code & 0x3F;
         } else if (addressing == BY_PAGE && code < 0x18) {
@@ -144,7 +144,7 @@ public final class SimulatedSsd1306 implements SimulatedDisplay {
     /** Every pixel is dark if the row settings are for another height, so that a wrong setup fails its test. */
     @Override
     public synchronized boolean isLit(int x, int y) {
-        if (!on || !pump || scannedRows != height || alternateRows != (height == ROWS)) {
+        if (!on || !chargePump || scannedRows != height || alternateRows != (height == ROWS)) {
             return false;
         }
         int row = ((scannedUpwards ? y : height - 1 - y) + startLine + offset) % ROWS;

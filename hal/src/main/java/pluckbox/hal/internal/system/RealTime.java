@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Keeps other work, and the disk, from holding up a thread. */
+/** Real-time scheduling and memory locking, so that neither other threads nor paging can delay the audio thread. */
 public final class RealTime {
     /** Above the kernel's interrupt threads, which are at 50. */
     public static final int PRIORITY = 70;
@@ -13,8 +13,8 @@ public final class RealTime {
     private static final int SCHED_FIFO = 1;
     private static final int SCHED_RESET_ON_FORK = 0x4000_0000;
 
-    /** MCL_CURRENT, MCL_FUTURE and MCL_ONFAULT: pages stay once they are used, and no others are brought in. */
-    private static final int LOCK_WHAT_IS_USED = 1 | 2 | 4;
+    /** MCL_CURRENT | MCL_FUTURE | MCL_ONFAULT: each page is locked when first touched, so unused pages cost no RAM. */
+    private static final int MLOCKALL_FLAGS = 1 | 2 | 4;
 
     private static volatile boolean locked;
 
@@ -37,7 +37,7 @@ public final class RealTime {
 
     public static void lockMemory() throws IOException {
         try {
-            Libc.mlockall(LOCK_WHAT_IS_USED);
+            Libc.mlockall(MLOCKALL_FLAGS);
             locked = true;
         } catch (LastErrorException | LinkageError e) {
             throw new IOException(e.getMessage(), e);

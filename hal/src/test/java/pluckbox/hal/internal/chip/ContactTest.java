@@ -16,7 +16,7 @@ class ContactTest {
     @ValueSource(ints = {1, 2, 4})
     void anEncoderLosesAndInventsNoStep(int quarters) {
         Random random = new Random(quarters);
-        Quadrature decoder = new Quadrature(quarters, false, false, 0);
+        QuadratureDecoder decoder = new QuadratureDecoder(quarters, false, false, 0);
         long now = 0;
         long edge = 0;
         int place = 0;
@@ -41,7 +41,7 @@ class ContactTest {
 
     @Test
     void aQuarterMissedInMidTurnStillCounts() {
-        Quadrature decoder = new Quadrature(4, false, false, 0);
+        QuadratureDecoder decoder = new QuadratureDecoder(4, false, false, 0);
         int counted = 0;
         for (int place : new int[] {3, 2, 0, 3, 1, 0, 2, 1, 0}) {
             counted += decoder.sample(place == 1 || place == 2, place >= 2, 0);

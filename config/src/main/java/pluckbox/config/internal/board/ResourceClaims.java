@@ -7,8 +7,8 @@ import java.util.TreeMap;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.text.TomlSection;
 
-/** Who has which pin, address, channel and name. A second claim is an error at its own line, which names the first. */
-final class Claims {
+/** Records which part uses each pin, address, channel and name. A second claim is an error that gives both lines. */
+final class ResourceClaims {
     /** GPIO 0 and 1 are kept for a HAT's EEPROM. */
     private static final int FIRST_GPIO = 2;
 
@@ -17,10 +17,10 @@ final class Claims {
     final SortedMap<Integer, String> pins = new TreeMap<>();
     private final Map<String, String> owners = new HashMap<>();
 
-    void take(String thing, String owner, TomlSection toml, String key) {
-        String earlier = owners.putIfAbsent(thing, owner + " (line " + toml.line(key) + ")");
+    void claim(String resource, String owner, TomlSection toml, String key) {
+        String earlier = owners.putIfAbsent(resource, owner + " (line " + toml.line(key) + ")");
         if (earlier != null) {
-            throw toml.error(key, thing + " of " + owner + " is already used by " + earlier + "; choose another");
+            throw toml.error(key, resource + " of " + owner + " is already used by " + earlier + "; choose another");
         }
     }
 
@@ -35,11 +35,11 @@ final class Claims {
     }
 
     void pin(int gpio, String owner, TomlSection toml, String key) {
-        take("GPIO " + gpio, owner, toml, key);
+        claim("GPIO " + gpio, owner, toml, key);
         pins.put(gpio, owner);
     }
 
-    /** Takes a bus's pins, from the first on, unless it has them already. */
+    /** Claims consecutive pins for a bus's signals. Pins that the bus already has are skipped, since chips share it. */
     void bus(int firstGpio, TomlSection toml, String key, String... signals) {
         for (int i = 0; i < signals.length; i++) {
             if (!signals[i].equals(pins.get(firstGpio + i))) {
@@ -51,11 +51,11 @@ final class Claims {
     /** Claims both chip select pins, because the kernel's SPI driver takes both whichever one is wired. */
     void spi(int select, String owner, TomlSection adc) {
         bus(7, adc, "chip", "SPI CE1", "SPI CE0", "SPI MISO", "SPI MOSI", "SPI SCLK");
-        take("SPI select " + select, owner, adc, "select");
+        claim("SPI select " + select, owner, adc, "select");
     }
 
     void i2c(int address, String owner, TomlSection toml, String key) {
         bus(2, toml, key, "I2C SDA", "I2C SCL");
-        take("I2C address 0x" + Integer.toHexString(address), owner, toml, key);
+        claim("I2C address 0x" + Integer.toHexString(address), owner, toml, key);
     }
 }

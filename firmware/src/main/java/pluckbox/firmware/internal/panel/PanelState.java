@@ -3,8 +3,8 @@ package pluckbox.firmware.internal.panel;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
 
-/** What the player is doing: the page, and the parameter last touched. It is guarded by the panel's lock. */
-final class Focus {
+/** The state that all controls share: the page, and the parameter last touched. It is guarded by the panel's lock. */
+final class PanelState {
     static final int PAGES = 2;
 
     /** How many page switches are down. */
@@ -12,15 +12,16 @@ final class Focus {
 
     boolean pageLocked;
 
-    /** Counts each use of a control, so that a page switch can tell a hold from a tap. */
+    /** Counts uses of any control. If it changes while a page switch is down, releasing that switch is not a tap. */
     long uses;
 
-    /** What the {@code selected} encoder turns, and what {@code learn} listens for. */
+    /** The parameter that an encoder with the role {@code selected} changes. */
     Parameter selected = Parameter.DECAY;
 
+    /** The parameter last touched, which the display shows and {@code learn} assigns. */
     Parameter shown = Parameter.DECAY;
 
-    /** The pot that was last turned, unless an encoder has been since. */
+    /** The pot that was last turned, or null if an encoder has chosen or changed a parameter since. */
     @Nullable
     Pot pot;
 

@@ -5,31 +5,31 @@ import pluckbox.dsp.Parameter;
 import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.state.LiveControls;
 
-/** Carries out what switches ask for. Nothing here waits for the disk. */
-final class Actions {
+/** Carries out the actions of switches. None of them blocks on the disk. */
+final class SwitchActions {
     private final LiveControls controls;
-    private final Focus focus;
+    private final PanelState state;
 
-    Actions(LiveControls controls, Focus focus) {
+    SwitchActions(LiveControls controls, PanelState state) {
         this.controls = controls;
-        this.focus = focus;
+        this.state = state;
     }
 
     void once(Action action) {
         end(begin(action));
     }
 
-    /** Returns what {@link #end} must be given when the switch comes up. */
+    /** Starts an action. Returns the action to pass to {@link #end} on release, which differs for {@code STOMP}. */
     Action begin(Action asked) {
-        Action action = asked == Action.STOMP ? stomp() : asked;
+        Action action = asked == Action.STOMP ? resolveStomp() : asked;
         Mailbox mailbox = controls.mailbox();
         switch (action) {
             case NEXT -> controls.bank().step(1);
             case PREVIOUS -> controls.bank().step(-1);
             case RECALL -> controls.bank().recall();
             case SAVE -> controls.bank().requestSave();
-            case PAGE -> focus.pageHolds++;
-            case PAGE_LOCK -> focus.pageLocked = !focus.pageLocked;
+            case PAGE -> state.pageHolds++;
+            case PAGE_LOCK -> state.pageLocked = !state.pageLocked;
             case STRUM -> mailbox.strum(true);
             case STOP -> {
                 if (controls.isOn(Parameter.STRUM_LATCH)) {
@@ -40,10 +40,10 @@ final class Actions {
             case TAP -> mailbox.cue(Mailbox.Cue.TAP);
             case LATCH -> controls.toggle(Parameter.STRUM_LATCH);
             case BYPASS -> controls.toggle(Parameter.BYPASS);
-            case LEARN -> mailbox.listen(mailbox.listening() == null ? focus.shown : null);
+            case LEARN -> mailbox.listen(mailbox.listening() == null ? state.shown : null);
             case PANIC -> mailbox.cue(Mailbox.Cue.PANIC);
             case NONE, STOMP -> {
-                // Nothing is left to do.
+                // NONE does nothing, and STOMP was resolved to another action above.
             }
         }
         return action;
@@ -51,14 +51,17 @@ final class Actions {
 
     void end(Action action) {
         if (action == Action.PAGE) {
-            focus.pageHolds--;
+            state.pageHolds--;
         } else if (action == Action.STRUM) {
             controls.mailbox().strum(false);
         }
     }
 
-    /** What the main footswitch should do for the sound as it stands. */
-    private Action stomp() {
+    /**
+     * Resolves {@code STOMP}: bypass when the input is in use, tap tempo while a latched pattern runs, and otherwise
+     * strum.
+     */
+    private Action resolveStomp() {
         if (controls.isOn(Parameter.BYPASS)
                 || (LiveControls.wantsInput(controls.mailbox())
                         && controls.hasInput().getAsBoolean())) {

@@ -9,13 +9,13 @@ import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.header.Header;
 
 /** Drives the LEDs. */
-final class Lights {
+final class Leds {
     private static final long FLASH_NANOS = 120_000_000;
     private static final long FAST_NANOS = 100_000_000;
     private static final long SLOW_NANOS = 400_000_000;
     private static final long SAVED_NANOS = 1_000_000_000;
 
-    /** For this long after a pot was turned, the takeover light speaks of that pot alone. */
+    /** For this long after a pot was turned, the takeover LED shows the state of that pot only. */
     private static final long TURNING_NANOS = 3_000_000_000L;
 
     private final List<Board.Led> leds;
@@ -23,14 +23,14 @@ final class Lights {
     private final boolean[] lit;
     private final Pot[] pots;
     private final LiveControls controls;
-    private final Focus focus;
-    private final Change notes = new Change();
-    private final Change clips = new Change();
-    private final Change saves = new Change();
-    private final Change presets = new Change();
+    private final PanelState state;
+    private final ChangeTimer notes = new ChangeTimer();
+    private final ChangeTimer clips = new ChangeTimer();
+    private final ChangeTimer saves = new ChangeTimer();
+    private final ChangeTimer presets = new ChangeTimer();
 
-    /** When a count last moved. */
-    private static final class Change {
+    /** Remembers when a counter last changed. Its first value does not count as a change. */
+    private static final class ChangeTimer {
         private boolean started;
         private long count;
         private long nanos;
@@ -43,17 +43,17 @@ final class Lights {
         }
     }
 
-    Lights(List<Board.Led> leds, Header header, Pot[] pots, LiveControls controls, Focus focus) throws IOException {
+    Leds(List<Board.Led> leds, Header header, Pot[] pots, LiveControls controls, PanelState state) throws IOException {
         this.leds = leds;
         this.pots = pots;
         this.controls = controls;
-        this.focus = focus;
+        this.state = state;
         lit = new boolean[leds.size()];
         lines = new Header.OutputLine[leds.size()];
         for (int i = 0; i < lines.length; i++) {
             lines[i] = header.output(leds.get(i).gpio());
         }
-        darken();
+        turnOff();
     }
 
     void update(long nowNanos) throws IOException {
@@ -64,7 +64,7 @@ final class Lights {
         }
     }
 
-    void darken() throws IOException {
+    void turnOff() throws IOException {
         for (int i = 0; i < lines.length; i++) {
             set(i, false);
         }
@@ -80,7 +80,7 @@ final class Lights {
         return switch (signal) {
             case STATUS -> status(now);
             case ACTIVE -> !controls.isOn(Parameter.BYPASS) && (!meters.isPatternRunning() || meters.isOnBeat());
-            case PAGE -> focus.page() == 1;
+            case PAGE -> state.page() == 1;
             case TAKEOVER -> takeover(now);
             case NOTES -> notes.isWithin(FLASH_NANOS, meters.notes(), now) || meters.voices() > 0;
             case CLIP -> clips.isWithin(2 * FLASH_NANOS, meters.clips(), now);
@@ -98,16 +98,16 @@ final class Lights {
     }
 
     private boolean takeover(long now) {
-        Pot turning = focus.pot;
+        Pot turning = state.pot;
         if (turning != null
-                && now - focus.touchedNanos < TURNING_NANOS
-                && turning.parameter() == focus.shown
-                && turning.gap() != 0) {
-            return blinks(turning.gap() > 0 ? FAST_NANOS : SLOW_NANOS, now);
+                && now - state.touchedNanos < TURNING_NANOS
+                && turning.parameter() == state.shown
+                && turning.takeoverDirection() != 0) {
+            return blinks(turning.takeoverDirection() > 0 ? FAST_NANOS : SLOW_NANOS, now);
         }
         boolean waiting = false;
         for (Pot pot : pots) {
-            waiting |= !pot.wiring.pedal() && pot.gap() != 0;
+            waiting |= !pot.wiring.pedal() && pot.takeoverDirection() != 0;
         }
         return waiting;
     }
