@@ -111,8 +111,9 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     @Override
     public Setup read() throws IOException {
         Configuration base = config == null ? Configuration.defaults() : Configuration.load(config);
-        Setup setup = setup(base, board(base, BoardFile::load), Optional.empty());
-        Optional<Factory.Found> text = board(base, BoardFile::find);
+        BoardFile.Loaded loaded = board(base, BoardFile::loadWithSource);
+        Setup setup = setup(base, loaded.board(), Optional.empty());
+        Optional<Factory.Found> text = loaded.source();
         try {
             if (service && text.isPresent() && !setup.board().simulated()) {
                 setup.state().writeLastBoard(text.get().bytes());

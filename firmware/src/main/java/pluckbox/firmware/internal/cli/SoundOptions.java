@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import pluckbox.config.BadInputException;
@@ -24,7 +23,6 @@ import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.border.Lanes;
-import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.warmup.VectorKernel;
 
@@ -75,11 +73,7 @@ final class SoundOptions {
     private final Map<Configuration.Kernel, Optional<Lanes>> lanesByChoice = new ConcurrentHashMap<>();
 
     Configuration.Kernel kernel(Configuration base) {
-        List<String> names =
-                Stream.of(Configuration.Kernel.values()).map(Range::nameOf).toList();
-        return kernel == null
-                ? base.kernel()
-                : Configuration.Kernel.values()[names.indexOf(Names.require("kernel", kernel, names))];
+        return kernel == null ? base.kernel() : Names.choice("kernel", kernel, Configuration.Kernel.class);
     }
 
     /** The vector kernel, if it is chosen and works. Each choice is compiled and timed only once. */
