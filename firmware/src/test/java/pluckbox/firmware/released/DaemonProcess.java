@@ -19,8 +19,10 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -29,6 +31,7 @@ import java.util.stream.Stream;
 final class DaemonProcess implements AutoCloseable {
     private static final long PATIENCE_SECONDS = 90;
 
+    private final Map<Path, RandomAccessFile> pipes = new HashMap<>();
     private final Process process;
     private final Path socket;
     private final Path log;
@@ -107,14 +110,20 @@ final class DaemonProcess implements AutoCloseable {
         return new FlatJson(ask("status --json"));
     }
 
+    /** Writes MIDI bytes to a pipe, which stays open so that they are kept until the daemon reads them. */
+    void write(Path pipe, String hex) throws IOException {
+        if (!pipes.containsKey(pipe)) {
+            // Opened for reading too, a pipe does not block if the daemon has not opened it.
+            pipes.put(pipe, new RandomAccessFile(pipe.toFile(), "rw"));
+        }
+        pipes.get(pipe).write(HexFormat.of().parseHex(hex.replace(" ", "")));
+    }
+
     /** Sends MIDI bytes, and returns once they have acted: a note on channel 16 follows them, and is waited for. */
     void send(Path pipe, String hex) throws Exception {
         String notes = status().get(".notes");
-        // Opened for reading too, a pipe does not block if the daemon has not opened it.
-        try (RandomAccessFile port = new RandomAccessFile(pipe.toFile(), "rw")) {
-            port.write(HexFormat.of().parseHex(hex.replace(" ", "") + "9f6001" + "8f6000"));
-            await("MIDI " + hex, () -> !status().get(".notes").equals(notes));
-        }
+        write(pipe, hex + "9f6001" + "8f6000");
+        await("MIDI " + hex, () -> !status().get(".notes").equals(notes));
         long blocks = Long.parseLong(status().get(".blocks"));
         await("the next blocks", () -> Long.parseLong(status().get(".blocks")) > blocks + 1);
     }
@@ -145,7 +154,10 @@ final class DaemonProcess implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public void close() throws IOException {
         process.destroyForcibly().onExit().join();
+        for (RandomAccessFile pipe : pipes.values()) {
+            pipe.close();
+        }
     }
 }

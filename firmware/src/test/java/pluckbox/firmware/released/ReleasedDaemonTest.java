@@ -57,16 +57,27 @@ class ReleasedDaemonTest {
         List<Parameter> assigned = Stream.of(Parameter.values())
                 .filter(parameter -> parameter.controller() != Parameter.NO_CONTROLLER)
                 .toList();
+        daemon.ask("preset plain");
         for (int value : new int[] {127, 40, 0}) {
+            StringBuilder messages = new StringBuilder();
+            assigned.forEach(parameter -> messages.append("b0 %02x %02x".formatted(parameter.controller(), value)));
+            daemon.send(keys, messages.toString());
             for (Parameter parameter : assigned) {
-                daemon.ask("preset plain");
-                daemon.send(keys, "b0 %02x %02x".formatted(parameter.controller(), value));
                 facts.put(
                         "CC " + parameter.controller() + " at " + value + " sets " + parameter.key(),
                         daemon.ask("get " + parameter.key()));
-                daemon.ask("set bypass 0");
             }
         }
+        // All are at their lowest now, and are raised one by one, which tells two swapped controllers apart.
+        for (Parameter parameter : assigned) {
+            String lowest = daemon.ask("get " + parameter.key());
+            daemon.write(keys, "b0 %02x 7f".formatted(parameter.controller()));
+            daemon.await(
+                    "CC " + parameter.controller(),
+                    () -> !daemon.ask("get " + parameter.key()).equals(lowest));
+        }
+        daemon.ask("set bypass 0");
+        daemon.ask("set tuning 440");
     }
 
     private void switchControllers(DaemonProcess daemon, Path keys) throws Exception {

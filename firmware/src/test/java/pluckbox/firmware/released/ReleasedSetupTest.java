@@ -169,7 +169,10 @@ class ReleasedSetupTest {
                 "hold shift, knob length 0.4: release",
                 "turn dial 3: chord.root",
                 "press stomp: strum.latch",
-                "release shift, press stomp long: bypass")) {
+                "release shift, press stomp long: bypass",
+                // With pickup the pot has yet to meet the new value; with the board's jump it takes over at once.
+                "set brightness 0.9, knob colour 0.3: brightness",
+                "set decay 25, knob length 0.5: decay")) {
             String[] requestsAndKey = step.split(": ", 2);
             for (String request : requestsAndKey[0].split(", ", -1)) {
                 daemon.ask(request);
