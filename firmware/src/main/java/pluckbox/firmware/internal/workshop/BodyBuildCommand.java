@@ -1,7 +1,6 @@
 package pluckbox.firmware.internal.workshop;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +16,6 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.sound.BodyFile;
-import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.workshop.BodyFigures;
 import pluckbox.config.internal.workshop.EnvelopeFile;
@@ -32,7 +30,7 @@ import pluckbox.dsp.internal.design.body.BodyFactoring;
 import pluckbox.dsp.internal.design.body.BodyOptions;
 import pluckbox.dsp.internal.design.body.BodyTarget;
 import pluckbox.dsp.internal.design.modes.ModeMethod;
-import pluckbox.hal.internal.soundfile.AudioFile;
+import pluckbox.hal.internal.decode.SoundDecoder;
 
 /** {@code pluckbox body build}. */
 @Command(name = "build", description = "Make a body from a recorded tap, or from a table of modes.")
@@ -147,9 +145,8 @@ final class BodyBuildCommand implements Callable<Integer> {
         return 0;
     }
 
-    private boolean isRecording() throws IOException {
-        return Names.normal(input.toString()).matches(".*\\.(wave?|aif[fc]?|mp3|m4a)")
-                || (Files.isRegularFile(input) && Files.isReadable(input) && AudioFile.looksLikeSound(input));
+    private boolean isRecording() {
+        return SoundDecoder.isSound(input);
     }
 
     private BodyOptions over(BodyOptions base) {

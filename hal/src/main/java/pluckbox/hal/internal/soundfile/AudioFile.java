@@ -1,13 +1,13 @@
 package pluckbox.hal.internal.soundfile;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import pluckbox.hal.internal.UnsupportedCodingException;
 import pluckbox.hal.internal.UnusableInputException;
 
 /** A WAV, RF64, AIFF or AIFC file. JavaSound's reader refuses too many of those that people record. */
@@ -57,12 +57,10 @@ public final class AudioFile {
         return negative;
     }
 
-    /** Whether the file starts like sound, of a kind that can be read or not. */
-    public static boolean looksLikeSound(Path path) throws IOException {
-        try (InputStream in = Files.newInputStream(path)) {
-            return Chunks.id(ByteBuffer.wrap(in.readNBytes(4)), 0)
-                    .matches("(?s)RIFF|RIFX|RF64|BW64|FORM|fLaC|OggS|ID3.|caff");
-        }
+    /** Interleaved, signed, little-endian samples with no header. */
+    public static AudioFile ofPcm(ByteBuffer data, int bytes, int channels, int rateHz) throws UnusableInputException {
+        return new AudioFile(
+                data, new SampleFormat(SampleFormat.Coding.SIGNED, bytes, ByteOrder.LITTLE_ENDIAN), channels, rateHz);
     }
 
     public static AudioFile open(Path path) throws IOException {
@@ -131,7 +129,7 @@ public final class AudioFile {
     }
 
     private static UnusableInputException compressed(String type) {
-        return new UnusableInputException("its sound is compressed (type " + type + "); export it as PCM or float");
+        return new UnsupportedCodingException("its sound is compressed (type " + type + ")");
     }
 
     public int channels() {

@@ -20,6 +20,7 @@ import pluckbox.dsp.internal.math.RealTimeMath;
  * @param hz of the fundamental, whether or not it is heard
  */
 public record NotePitch(double hz, double stiffness) {
+    private static final int SIZE = 1 << 17;
     private static final double LOWEST_HZ = 26;
     private static final double HIGHEST_HZ = 4_400;
     private static final double TOLERANCE = 0.012;
@@ -31,7 +32,11 @@ public record NotePitch(double hz, double stiffness) {
     private static final double WEAKEST = 1.8e-3;
 
     /** A spectral peak, with its magnitude. */
-    private record SpectralPeak(double hz, double size) {}
+    private record SpectralPeak(double hz, double size) {
+        int bin() {
+            return (int) Math.round(hz * SIZE / Knock.RATE_HZ);
+        }
+    }
 
     /** How well a series of partials explains the peaks. */
     private record Match(NotePitch pitch, double sizeShare, double powerShare, double presence) {
@@ -42,25 +47,75 @@ public record NotePitch(double hz, double stiffness) {
 
     /** Throws a {@link DesignException} that says what the sound is, if it is not one note. */
     public static NotePitch of(double[] note) {
-        int from = Math.min(note.length / 8, Knock.RATE_HZ / 25);
-        int length = Math.min(note.length - from, Knock.RATE_HZ * 2 / 3);
+        return of(note, new double[0]);
+    }
+
+    /** The same, ignoring the peaks that were already ringing in the sound {@code before} the note. */
+    public static NotePitch of(double[] note, double[] before) {
+        try {
+            return from(note, Math.min(note.length / 8, Knock.RATE_HZ / 25), before);
+        } catch (DesignException e) {
+            // The knock of the body can hide a weak string at first, and dies sooner.
+            if (note.length < Knock.RATE_HZ * 2 / 3) {
+                throw e;
+            }
+            return from(note, Knock.RATE_HZ / 5, before);
+        }
+    }
+
+    private static NotePitch from(double[] note, int from, double[] before) {
+        // A note that decays quickly is measured before it has sunk into the noise.
+        int length = Math.min(note.length - from, Knock.RATE_HZ / 4);
+        int longest = Math.min(note.length - from, Knock.RATE_HZ * 2 / 3);
+        if (Signals.energy(note, from + length, from + longest) > 0.02 * Signals.energy(note, from, from + length)) {
+            length = longest;
+        }
+        double[] power = power(note, from, length);
+        List<SpectralPeak> lines = lines(power, (int) (3.0 * SIZE / length));
+        requirePitch(power, lines, length);
+        int span = Math.min(Math.min(length, before.length), Knock.RATE_HZ / 4);
+        if (span < Knock.RATE_HZ / 10) {
+            return bestSeries(lines);
+        }
+        double[] earlier = power(before, before.length - span, span);
+        double[] later = power(note, from, span);
+        List<SpectralPeak> fresh = lines.stream()
+                .filter(line -> later[line.bin()] > 1.5 * earlier[line.bin()])
+                .toList();
+        if (sum(fresh, 2) < 0.1 * sum(lines, 2)) {
+            return bestSeries(lines);
+        }
+        return bestSeries(fresh, lines);
+    }
+
+    private static double[] power(double[] signal, int from, int length) {
         double[] window = Signals.hann(length);
         double[] part = IntStream.range(0, length)
-                .mapToDouble(n -> note[from + n] * window[n])
+                .mapToDouble(n -> signal[from + n] * window[n])
                 .toArray();
-        double[] power = Spectrum.of(part, 1 << 17).power();
-        List<SpectralPeak> lines = lines(power, (int) (3.0 * (1 << 17) / length));
+        return Spectrum.of(part, SIZE).power();
+    }
+
+    private static void requirePitch(double[] power, List<SpectralPeak> lines, int length) {
         double inLines =
-                lines.stream().mapToDouble(line -> line.size * line.size).sum() * 1.5 * (1 << 17) / length;
+                lines.stream().mapToDouble(line -> line.size * line.size).sum() * 1.5 * SIZE / length;
         if (inLines < 0.3 * Arrays.stream(power).sum() || lines.isEmpty()) {
             throw new DesignException("it is noise, with no pitch");
         }
+    }
+
+    private static NotePitch bestSeries(List<SpectralPeak> lines) {
+        return bestSeries(lines, lines);
+    }
+
+    /** The series must explain the new {@code lines}. Any of {@code all} can show that one of its partials is there. */
+    private static NotePitch bestSeries(List<SpectralPeak> lines, List<SpectralPeak> all) {
         Match best = lines.stream()
                 .sorted(Comparator.comparingDouble(line -> -line.size))
                 .limit(5)
                 .flatMap(line -> IntStream.rangeClosed(1, 10).mapToObj(k -> line.hz / k))
                 .filter(hz -> hz >= LOWEST_HZ && hz <= HIGHEST_HZ)
-                .map(hz -> match(lines, hz))
+                .map(hz -> match(lines, all, hz))
                 .max(Comparator.comparingDouble(Match::score))
                 .orElseThrow(() -> new DesignException("its pitch is out of range"));
         if (best.powerShare < 0.8 || best.presence < 0.7) {
@@ -92,14 +147,14 @@ public record NotePitch(double hz, double stiffness) {
     }
 
     /** Follows the series upwards, fitting (f / k)^2 = f0^2 (1 + B k^2) to the partials found so far. */
-    private static Match match(List<SpectralPeak> lines, double firstHz) {
+    private static Match match(List<SpectralPeak> lines, List<SpectralPeak> all, double firstHz) {
         NotePitch pitch = new NotePitch(firstHz, MIN_STIFFNESS);
         TreeMap<Integer, SpectralPeak> found = new TreeMap<>();
         for (int k = 1; k <= MAX_PARTIALS; k++) {
             double expected = pitch.partialHz(k);
             double reach = Math.min(0.2 * firstHz, Math.max(1.5, TOLERANCE * expected));
             int number = k;
-            lines.stream()
+            all.stream()
                     .filter(line -> Math.abs(line.hz - expected) < reach)
                     .max(Comparator.comparingDouble(SpectralPeak::size))
                     .ifPresent(line -> found.put(number, line));
@@ -113,11 +168,14 @@ public record NotePitch(double hz, double stiffness) {
                 .max()
                 .orElse(1);
         int counted = Math.min(last, COUNTED_PARTIALS);
+        List<SpectralPeak> explained =
+                found.values().stream().filter(lines::contains).toList();
+        // A partial that was already ringing is weaker evidence, or the series of an earlier, lower string would win.
+        double present = found.headMap(counted, true).values().stream()
+                .mapToDouble(line -> lines.contains(line) ? 1 : 0.7)
+                .sum();
         return new Match(
-                pitch,
-                sum(found.values(), 1) / sum(lines, 1),
-                sum(found.values(), 2) / sum(lines, 2),
-                (double) found.headMap(counted, true).size() / counted);
+                pitch, sum(explained, 1) / sum(lines, 1), sum(explained, 2) / sum(lines, 2), present / counted);
     }
 
     private static double sum(Collection<SpectralPeak> lines, int exponent) {
