@@ -37,7 +37,7 @@
         <targetPath>pluckbox/factory</targetPath>
         <includes>
           <include>pluckbox.toml</include>
-          <include>presets/*.toml</include>
+          <include>presets/**/*.toml</include>
           <include>boards/*.toml</include>
         </includes>
       </resource>

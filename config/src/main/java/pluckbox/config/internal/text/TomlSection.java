@@ -26,6 +26,7 @@ public final class TomlSection {
     private final String label;
     private final int firstLine;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
+    private int statedVersion;
 
     /** A value and its line number. */
     private record Entry(Object value, int line) {}
@@ -82,7 +83,13 @@ public final class TomlSection {
                             + "; update Pluckbox");
         }
         entries.remove(VERSION);
+        statedVersion = found;
         return allowing(keys);
+    }
+
+    /** The version that a checked file gives. */
+    public int version() {
+        return statedVersion;
     }
 
     private TomlSection allowing(Collection<String> keys) {
