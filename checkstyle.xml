@@ -13,6 +13,11 @@
     <property name="id" value="sourceOnly"/>
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
   </module>
+  <module name="SuppressionSingleFilter">
+    <!-- The vector kernel cannot be split into methods; its own comment says why. -->
+    <property name="checks" value="MethodLength"/>
+    <property name="files" value="VectorLanes"/>
+  </module>
   <module name="TreeWalker">
     <module name="MissingJavadocType">
       <property name="id" value="sourceOnly"/>

@@ -71,7 +71,7 @@ public final class Engine {
         int strings = plan.voices() * plan.loops() + stages.strings();
         int delaySamples = plan.delaySamples() + stages.delaySamples(rateHz);
         path = settings.isReference()
-                ? new ReferencePath(rateHz, strings, delaySamples)
+                ? new ReferencePath(rateHz, delaySamples)
                 : new FixedPath(rateHz, strings, delaySamples, stages.input(), settings.lanes());
         metronome = new Metronome(rateHz, parameters);
         outputControl = new OutputControl(
@@ -156,7 +156,7 @@ public final class Engine {
     }
 
     /**
-     * Plucks a note, or plucks it again if it still rings on this channel. Notes outside 21 to 108 are moved into
+     * Plucks a note, which first stops it if it still rings on this channel. Notes outside 21 to 108 are moved into
      * that range by octaves. A velocity of 0 is a note-off.
      */
     public void noteOn(int channel, int note, int velocity) {
@@ -229,11 +229,15 @@ public final class Engine {
     public void render(int @Nullable [] stereoInput, int[] stereo, int firstFrame, int frames) {
         int done = 0;
         while (done < frames) {
-            int run = strummer.play(Math.min(frames - done, Ramp.TICK_FRAMES - phase));
+            int run = strummer.play(
+                    Math.min(Math.min(frames - done, plan.stages().runFrames()), Ramp.TICK_FRAMES - phase));
             if (input != null) {
                 input.render(stereoInput, firstFrame + done, phase, run);
             }
-            voices.render(phase, run);
+            voices.excite(phase, run);
+            if (!outputControl.isAtRest()) {
+                path.runStrings(phase, run);
+            }
             outputControl.render(phase, stereo, firstFrame + done, run);
             bypass.apply(stereoInput, stereo, firstFrame + done, phase, run);
             strummer.advance(run);

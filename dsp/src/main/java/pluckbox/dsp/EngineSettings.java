@@ -74,13 +74,13 @@ public final class EngineSettings {
         return new EngineSettings(rateHz, voices, memoryBytes, reference, input, newKeys, lanes);
     }
 
-    /** A vector kernel that has been warmed up, or none. It changes no bit of the sound; a memory budget leaves it out. */
+    /** The kernel for the string loops, or none for the scalar one. It changes no bit of the sound. */
     public EngineSettings withLanes(@Nullable Lanes newLanes) {
         return new EngineSettings(rateHz, voices, memoryBytes, reference, input, keys, newLanes);
     }
 
     public @Nullable Lanes lanes() {
-        return memoryBytes == Long.MAX_VALUE ? lanes : null;
+        return lanes;
     }
 
     public KeyPitches keys() {

@@ -38,7 +38,7 @@ class MemoryTest {
 
     @Test
     void aLowNoteTakesSeveralSlotsAndKeepsItsPitch() {
-        Take take = new Take(EngineSettings.defaults().withMemory(32 << 10), Patch.named("bare"));
+        Take take = new Take(EngineSettings.defaults().withMemory(44 << 10), Patch.named("bare"));
         for (int note = 80; note < 90; note++) {
             take.on(note, 20);
         }

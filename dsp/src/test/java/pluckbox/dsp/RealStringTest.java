@@ -45,6 +45,23 @@ class RealStringTest {
                 0.35 * wanted);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 3.9, 4.1, 20})
+    void oneStiffnessSectionOrTwoKeepPitchAndDecayAndStretchThePartials(double stiffness) {
+        double[] x = new Take(BARE.with(Parameter.STIFFNESS, stiffness))
+                .on(45, 100)
+                .run(1.7)
+                .left();
+        assertEquals(0, Yardstick.cents(x, 48_000, 110), 0.05);
+        assertEquals(4, Yardstick.decaySeconds(x, 48_000, 110), 0.04);
+        double b = 1e-4 * stiffness;
+        double fifth = 550 * Math.sqrt((1 + 25 * b) / (1 + b));
+        assertEquals(
+                0,
+                Yardstick.centsAt(x, 48_000, fifth, 0.05, 0.5, 12),
+                0.2 * 1_200 * Math.log(fifth / 550) / Math.log(2));
+    }
+
     @Test
     void twoPlanesDecayInTwoStages() {
         StringCurves curves = new StringCurves(List.of(new StringCurves.Point(60, 0.8, 5, 10, 5, 0.2, 0)));

@@ -4,10 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pluckbox.dsp.internal.body.StringCurves;
+import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.voice.StringTuning;
 import pluckbox.dsp.testing.Bodies;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
@@ -97,14 +101,55 @@ class StringTest {
 
     @ParameterizedTest
     @CsvSource({"0.3, 90, 70", "0.004, 100, 100", "0.1, 5, 127"})
-    void aRestrikeAddsToTheRingingString(double gap, int first, int second) {
-        Patch patch = Bodies.patch().with(Parameter.VOLUME, -6);
-        Take both = new Take(patch).on(52, first).run(gap).on(52, second).run(0.5);
-        double[] early = new Take(patch).on(52, first).run(gap).run(0.5).left();
-        double[] late = new Take(patch).run(gap).on(52, second).run(0.5).left();
-        Arrays.setAll(early, n -> early[n] + late[n]);
-        assertTrue(Yardstick.snr(early, both.left()) > 100);
+    void aRestrikeStopsTheRingingStringFirst(double gap, int first, int second) {
+        Take both = new Take(BARE).on(52, first).run(gap).on(52, second).run(0.8);
+        Take late = new Take(BARE).run(gap).on(52, second).run(0.8);
+        assertTrue(Yardstick.snr(late.left(gap + 0.5, gap + 0.8), both.left(gap + 0.5, gap + 0.8)) > 90);
         assertEquals(1, both.engine.soundingVoices());
+    }
+
+    @Test
+    void repeatedNotesAreEvenOnEveryKey() {
+        for (int note = 40; note <= 76; note++) {
+            Take take = new Take(Bodies.patch().with(Parameter.POLARISATION, 1).with(Parameter.DECAY, 10));
+            for (int pluck = 0; pluck < 8; pluck++) {
+                take.on(note, 80).run(0.125);
+            }
+            double first = Arrays.stream(take.left(0.02, 0.12)).map(x -> x * x).sum();
+            double last = Arrays.stream(take.left(0.895, 0.995)).map(x -> x * x).sum();
+            assertEquals(0, Yardstick.decibels(last / first) / 2, 1, "note " + note);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"40, 30, 600", "52, 60, 2000", "69, 20, 1500"})
+    void theShelfAddsALossThatLevelsOffAndLeavesTheFundamental(int note, double decibelsPerSecond, double cornerHz) {
+        StringCurves.Point point = new StringCurves.Point(note, 3, 60, 3, 60, 0, 0, decibelsPerSecond, 0, cornerHz, 0);
+        Patch patch = BARE.withStrings(new StringCurves(List.of(point)))
+                .with(Parameter.DECAY, 3)
+                .with(Parameter.PICK_POSITION, 0.03);
+        double hz = Yardstick.hertz(note);
+        double[] x = new Take(patch).on(note, 100).run(1.8).left();
+        assertEquals(0, Yardstick.cents(x, 48_000, hz), 0.02);
+        assertEquals(3, Yardstick.decaySeconds(x, 48_000, hz), 0.015);
+
+        StringTuning model = new StringTuning(48_000);
+        model.aim(
+                hz,
+                RealTimeMath.LN_1000 / 3,
+                RealTimeMath.LN_1000 / 60,
+                RealTimeMath.LN_1000 * decibelsPerSecond / 60,
+                cornerHz,
+                10_000);
+        double[] partials = model.partialsHz(0, 12);
+        for (int k : new int[] {4, 12}) {
+            double measured = 60 / Yardstick.decaySeconds(x, 48_000, partials[k - 1]);
+            double wanted = 20
+                    + decibelsPerSecond
+                            * (1 / (1 + Math.pow(cornerHz / (k * hz), 2)) - 1 / (1 + Math.pow(cornerHz / hz, 2)));
+            assertEquals(wanted, measured, 0.15 * wanted, "partial " + k);
+            assertEquals(model.decayRateAt(partials[k - 1]) * 60 / RealTimeMath.LN_1000, measured, 0.02 * wanted);
+        }
     }
 
     @Test

@@ -68,7 +68,7 @@ class VectorKernelIT {
             assertEquals(0, render.process.waitFor(), render.log());
             assertEquals(1, render.log().lines().count(), render.log());
         }
-        assertTrue(Files.readString(folder.resolve("classes.txt")).contains("StringQuartet"));
+        assertTrue(Files.readString(folder.resolve("classes.txt")).contains("VectorLanes"));
         assertEquals(-1, Files.mismatch(folder.resolve("scalar.wav"), folder.resolve("vector.wav")));
     }
 

@@ -8,7 +8,9 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import pluckbox.dsp.Parameter;
@@ -24,7 +26,6 @@ import pluckbox.dsp.internal.signal.PluckCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.ResonatorCoefficients;
 import pluckbox.dsp.internal.signal.StringCoefficients;
-import pluckbox.dsp.internal.warmup.LaneTrial;
 
 /** Each kernel over one tick, in nanoseconds for one sample of one string, resonator or side. */
 @State(Scope.Thread)
@@ -41,9 +42,6 @@ public class Kernels {
     private final int[] mid = new int[FRAMES];
     private final int[] side = new int[FRAMES];
     private final long[] combed = new long[FRAMES];
-    private final StringSum sum = new StringSum();
-    private final StringLoop loop = new StringLoop(new int[1_024]);
-    private final StringCoefficients string = new StringCoefficients();
     private final PluckCoefficients pluck = new PluckCoefficients();
     private final Exciter exciter = new Exciter();
     private final Resonator resonator = new Resonator();
@@ -51,15 +49,8 @@ public class Kernels {
     private final SmoothedParameters parameters = new SmoothedParameters(48_000);
     private final OutputEffect phaser =
             EffectKind.PHASER.build(new EffectContext(48_000, parameters, new Metronome(48_000, parameters)), false);
-    private final LaneTrial trial = new LaneTrial(new VectorLanes(), 1);
 
     public Kernels() {
-        string.lineLength = 1_024;
-        string.delayQ32.jump(Formats.q32(200));
-        string.lossGainQ30.jump(Formats.q30(0.999));
-        string.lossPoleQ20.jump(Formats.q20(0.2));
-        string.outputGainQ28.jump(Formats.q28(1));
-        loop.clear(string);
         pluck.tableCount = 2;
         pluck.tablesQ15[0] = new short[1_024];
         pluck.tablesQ15[1] = new short[1_024];
@@ -71,32 +62,42 @@ public class Kernels {
         phaser.jump();
     }
 
-    @Benchmark
-    public void ringingString() {
-        loop.run(null, string, sum, 0, FRAMES);
-    }
+    /** Four strings in one kernel. */
+    @State(Scope.Thread)
+    public static class Strings {
+        @Param({"scalar", "vector"})
+        public String kernel;
 
-    @Benchmark
-    public void fedString() {
-        loop.run(noise, string, sum, 0, FRAMES);
-    }
+        @Param({"flexible", "stiff", "bent"})
+        public String kind;
 
-    @Benchmark
-    public void bentString() {
-        string.delayQ32.jump(Formats.q32(199.7));
-        loop.run(null, string, sum, 0, FRAMES);
+        private final StringSum sum = new StringSum();
+        private StringBank bank;
+
+        @Setup
+        public void start() {
+            bank = new StringBank(
+                    kernel.equals("vector") ? new VectorLanes() : ScalarLanes.INSTANCE,
+                    Lanes.COUNT,
+                    Lanes.COUNT * 1_000);
+            for (int lane = 0; lane < Lanes.COUNT; lane++) {
+                StringCoefficients string = new StringCoefficients();
+                string.lineStart = 1_000 * lane;
+                string.lineLength = 1_000;
+                string.stiff = kind.equals("stiff");
+                string.delayQ32.jump(Formats.q32(200 + 17 * lane + (kind.equals("bent") ? 0.3 : 0)));
+                string.poleFeedQ15.jump(26_000);
+                string.lossQ19.jump(500);
+                string.outputGainQ28.jump(Formats.q28(1));
+                bank.start(bank.newLoop(string));
+            }
+        }
     }
 
     @Benchmark
     @OperationsPerInvocation(Lanes.COUNT * FRAMES)
-    public void scalarDispersion() {
-        trial.runScalar();
-    }
-
-    @Benchmark
-    @OperationsPerInvocation(Lanes.COUNT * FRAMES)
-    public void vectorDispersion() {
-        trial.runLanes();
+    public void stringLoop(Strings strings) {
+        strings.bank.run(strings.sum, 0, FRAMES);
     }
 
     @Benchmark

@@ -8,7 +8,7 @@ import pluckbox.dsp.internal.signal.ReferenceEffect;
 /** Every output effect, in the order of the signal. A line here is all that the engine needs to play a new one. */
 @SuppressWarnings("ImmutableEnumChecker") // The functions are constructors, and hold no state.
 public enum EffectKind {
-    PHASER(Parameter.PHASER_DEPTH, 2_816, Phaser::new, ReferencePhaser::new);
+    PHASER(Parameter.PHASER_DEPTH, 2_432, Phaser::new, ReferencePhaser::new);
 
     private final Parameter amount;
     private final int bytes;

@@ -26,12 +26,13 @@ public final class FixedPath implements SignalPath {
 
     private final Exciter[] exciters;
     private final StringLoop[] strings;
+    private final StringBank bank;
+    private int stringCount;
     private final FixedOutput afterSum = new FixedOutput();
     private final @Nullable FixedInput input;
 
     private final int[] driveQ25 = new int[Ramp.TICK_FRAMES];
     private final StringSum sum = new StringSum();
-    private final @Nullable StringQuartet quartet;
     private final long[] combedQ43 = new long[Ramp.TICK_FRAMES];
 
     /** A ring of the stolen voices' last frames; the next to be heard is at {@code fadeIndex}. */
@@ -42,15 +43,13 @@ public final class FixedPath implements SignalPath {
     /** How the input of this run is routed. */
     private InputMode inputMode = InputMode.OFF;
 
-    public FixedPath(int rateHz, int voices, int delaySamples, boolean hasInput, @Nullable Lanes lanes) {
-        quartet = lanes == null ? null : new StringQuartet(lanes);
+    public FixedPath(int rateHz, int mostStrings, int delaySamples, boolean hasInput, @Nullable Lanes lanes) {
+        bank = new StringBank(lanes == null ? ScalarLanes.INSTANCE : lanes, mostStrings, delaySamples);
         input = hasInput ? new FixedInput() : null;
-        int[] memoryQ25 = new int[delaySamples];
-        exciters = new Exciter[voices * StringCoefficients.PLUCKS];
-        strings = new StringLoop[voices];
+        exciters = new Exciter[mostStrings];
+        strings = new StringLoop[mostStrings];
         fadesQ26 = new int[StealFade.frames(rateHz)];
         Arrays.setAll(exciters, i -> new Exciter());
-        Arrays.setAll(strings, i -> new StringLoop(memoryQ25));
     }
 
     @Override
@@ -59,52 +58,66 @@ public final class FixedPath implements SignalPath {
     }
 
     @Override
-    public void clearString(int voice, StringCoefficients string) {
-        strings[voice].clear(string);
-        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
-            exciters[voice * StringCoefficients.PLUCKS + p].clear();
+    public int newString(StringCoefficients string) {
+        strings[stringCount] = bank.newLoop(string);
+        return stringCount++;
+    }
+
+    @Override
+    public void startString(int string) {
+        bank.start(strings[string]);
+        exciters[string].clear();
+    }
+
+    @Override
+    public void stopString(int string) {
+        bank.stop(strings[string]);
+    }
+
+    @Override
+    public void lowerBoost(int string, int bits) {
+        bank.shiftDown(strings[string], bits);
+        exciters[string].shiftDown(bits);
+    }
+
+    @Override
+    public void excite(int string, int frames) {
+        StringCoefficients coefficients = strings[string].string;
+        Arrays.fill(driveQ25, 0);
+        exciters[string].addTo(driveQ25, combedQ43, coefficients.pluck, coefficients.boostBits, frames);
+    }
+
+    @Override
+    public void exciteByInput(Ramp shareQ30, int phase, int frames) {
+        for (int i = 0; i < frames; i++) {
+            driveQ25[i] = input != null && inputMode == InputMode.STRINGS
+                    ? (int) round(
+                            input.wetQ26[i] * shareQ30.at(phase + i),
+                            COEFFICIENT_BITS + SAMPLE_BITS - Formats.LINE_BITS)
+                    : 0;
         }
     }
 
     @Override
-    public void lowerBoost(int voice, StringCoefficients string, int bits) {
-        strings[voice].shiftDown(string, bits);
-        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
-            exciters[voice * StringCoefficients.PLUCKS + p].shiftDown(bits);
-        }
+    public void drive(int string, int phase, int frames) {
+        strings[string].drive(driveQ25, phase, frames);
     }
 
     @Override
-    public void addString(int voice, StringCoefficients string, int phase, int frames) {
-        if (quartet == null || frames < Ramp.TICK_FRAMES || !quartet.offer(strings[voice], string, sum)) {
-            strings[voice].run(plucksOf(voice, string, frames), string, sum, phase, frames);
-        }
+    public void runStrings(int phase, int frames) {
+        bank.run(sum, phase, frames);
     }
 
     @Override
-    public void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames) {
+    public void runFadingString(int string, int ahead, int frames) {
         // This comes between two runs, so the sum is free.
-        strings[voice].run(plucksOf(voice, frozen, frames), frozen, sum, 0, frames);
+        bank.runAlone(strings[string], sum, frames);
         for (int i = 0; i < frames; i++) {
             int index = (fadeIndex + ahead + i) % fadesQ26.length;
             long faded = round(
                     saturate(sum.takeQ26(i)) * Smoothstep.fallingQ30(ahead + i, fadesQ26.length), COEFFICIENT_BITS);
             fadesQ26[index] = saturate(fadesQ26[index] + faded);
         }
-    }
-
-    private int @Nullable [] plucksOf(int voice, StringCoefficients string, int frames) {
-        if (!string.isBeingPlucked()) {
-            return null;
-        }
-        Arrays.fill(driveQ25, 0);
-        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
-            if (string.plucks[p].remaining() > 0) {
-                exciters[voice * StringCoefficients.PLUCKS + p].addTo(
-                        driveQ25, combedQ43, string.plucks[p], string.boostBits, frames);
-            }
-        }
-        return driveQ25;
     }
 
     @Override
@@ -114,21 +127,9 @@ public final class FixedPath implements SignalPath {
             inputMode = coefficients.mode;
             input.take(coefficients, patch, stereo, firstFrame, phase, frames);
             for (int i = 0; inputMode == InputMode.BODY && i < frames; i++) {
-                sum.add(i, input.wetQ26[i]);
+                sum.add(phase + i, input.wetQ26[i]);
             }
         }
-    }
-
-    @Override
-    public void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames) {
-        for (int i = 0; i < frames; i++) {
-            driveQ25[i] = input != null && inputMode == InputMode.STRINGS
-                    ? (int) round(
-                            input.wetQ26[i] * driveQ30.at(phase + i),
-                            COEFFICIENT_BITS + SAMPLE_BITS - Formats.LINE_BITS)
-                    : 0;
-        }
-        strings[voice].run(driveQ25, string, sum, phase, frames);
     }
 
     @Override
@@ -140,13 +141,10 @@ public final class FixedPath implements SignalPath {
 
     @Override
     public void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames) {
-        if (quartet != null) {
-            quartet.flush(sum);
-        }
         // The strings are done, so their scratch room is free.
         int[] samplesQ26 = driveQ25;
         for (int i = 0; i < frames; i++) {
-            samplesQ26[i] = saturate(sum.takeQ26(i) + fadesQ26[fadeIndex]);
+            samplesQ26[i] = saturate(sum.takeQ26(phase + i) + fadesQ26[fadeIndex]);
             fadesQ26[fadeIndex] = 0;
             fadeIndex = fadeIndex + 1 == fadesQ26.length ? 0 : fadeIndex + 1;
         }

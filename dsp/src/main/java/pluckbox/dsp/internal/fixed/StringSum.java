@@ -4,21 +4,19 @@ import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
-/** Where strings add their output for one run of frames, with the scratch room that they share. */
+/** Where strings add their output for one tick, indexed by the frames since its start. */
 final class StringSum {
     /** A line's 25 bits and a gain's 22; 512 strings at their limit and the highest gain stay below 2^61. */
     static final int BITS = 47;
 
     final long[] samplesQ47 = new long[Ramp.TICK_FRAMES];
-    final int[] scratchQ25 = new int[Ramp.TICK_FRAMES];
 
     /** The bits above the true level. It is never more than a sounding string's. */
     int boostBits;
 
-    long gain(StringCoefficients string, int phase) {
-        return Formats.round(
-                string.outputGainQ28.at(phase),
-                Formats.GAIN_BITS + Formats.LINE_BITS - BITS + string.boostBits - boostBits);
+    /** The bits that a string's output gain must drop, so that its product with a sample is in the sum's format. */
+    int gainShift(StringCoefficients string) {
+        return Formats.GAIN_BITS + Formats.LINE_BITS - BITS + string.boostBits - boostBits;
     }
 
     void add(int frame, int sampleQ26) {

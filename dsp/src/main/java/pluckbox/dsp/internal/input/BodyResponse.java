@@ -16,7 +16,6 @@ import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 import pluckbox.dsp.internal.voice.Instrument;
 import pluckbox.dsp.internal.voice.PluckSource;
-import pluckbox.dsp.internal.voice.StringTuning;
 
 /** A body's impulse response through the fixed-point path, with the string, the pick and the tone left out. */
 public final class BodyResponse {
@@ -37,29 +36,34 @@ public final class BodyResponse {
         SmoothedParameters parameters = new SmoothedParameters(rateHz);
         parameters.setAll(Patch.named(""));
 
-        SignalPath path = new FixedPath(rateHz, 1, StringTuning.GUARD_SAMPLES, false, null);
+        // The string's delay is as long as the pluck, so nothing comes back before it is stopped; nor does the comb's
+        // echo.
+        StringCoefficients string = new StringCoefficients();
+        PluckCoefficients pluck = string.pluck;
+        pluck.length = PluckSource.choose(pluck, fitted, fitted, 0, note, LEVEL);
+        pluck.combDelay = pluck.length;
+        string.delayQ32.jump(Formats.q32(pluck.length + Ramp.TICK_FRAMES));
+        string.lineLength = pluck.length + Ramp.TICK_FRAMES + StringCoefficients.GUARD_SAMPLES;
+        string.outputGainQ28.jump(Formats.q28(1));
+
+        SignalPath path = new FixedPath(rateHz, 1, string.lineLength, false, null);
+        int index = path.newString(string);
+        path.startString(index);
         OutputControl control = new OutputControl(rateHz, parameters, path, List.of());
         control.setBody(
                 new Instrument(Patch.named("").withBody(fitted)),
                 path.newBodyFilter(new BodyFilterCoefficients(body.bodyFilter(), Cascade.NONE, rateHz)));
         control.wake(127);
 
-        // With its loss gain at zero the string returns nothing, and the comb's echo comes after the end.
-        StringCoefficients string = new StringCoefficients();
-        string.lineLength = StringTuning.GUARD_SAMPLES;
-        string.delayQ32.jump(Formats.q32(1));
-        string.outputGainQ28.jump(Formats.q28(1));
-        PluckCoefficients pluck = string.plucks[0];
-        pluck.length = PluckSource.choose(pluck, fitted, fitted, 0, note, LEVEL);
-        pluck.combDelay = pluck.length;
-        string.notePlucks();
-        path.clearString(0, string);
-
         int[] stereo = new int[2 * (int) (mostSeconds * rateHz)];
         int frames = 0;
         for (; !control.isAtRest() && 2 * (frames + Ramp.TICK_FRAMES) <= stereo.length; frames += Ramp.TICK_FRAMES) {
-            path.addString(0, string, 0, Ramp.TICK_FRAMES);
-            string.advance(Ramp.TICK_FRAMES);
+            if (string.isBeingPlucked()) {
+                path.excite(index, Ramp.TICK_FRAMES);
+                string.advance(Ramp.TICK_FRAMES);
+                path.drive(index, 0, Ramp.TICK_FRAMES);
+                path.runStrings(0, Ramp.TICK_FRAMES);
+            }
             control.render(0, stereo, frames, Ramp.TICK_FRAMES);
             control.tick(string.isBeingPlucked() ? 1 : 0, false);
         }

@@ -9,6 +9,7 @@ import pluckbox.dsp.internal.playing.Chord;
 import pluckbox.dsp.internal.playing.NoteRouter;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.signal.StringCoefficients;
 import pluckbox.dsp.internal.voice.Instrument;
 import pluckbox.dsp.internal.voice.LoopControl;
 import pluckbox.dsp.internal.voice.LoopLayout;
@@ -79,9 +80,9 @@ public final class SympatheticStrings {
         layout = new LoopLayout(parameters);
         expression = new VoiceExpression(plan.rateHz());
         for (int i = 0; i < COUNT; i++) {
-            LoopControl control = new LoopControl(plan.voices() * plan.loops() + i, plan.rateHz());
-            control.string.lineLength = OptionalStages.sympatheticLineSamples(plan.rateHz());
-            control.string.lineStart = plan.delaySamples() + i * control.string.lineLength;
+            LoopControl control = new LoopControl(path, plan.rateHz());
+            int length = OptionalStages.sympatheticLineSamples(plan.rateHz());
+            control.setLine(plan.delaySamples() + i * length, length, StringCoefficients.GUARD_SAMPLES);
             control.planeMix = 1;
             loops[i] = new OpenString(control, new Fade(FADE_SECONDS, plan.rateHz()));
         }
@@ -91,6 +92,7 @@ public final class SympatheticStrings {
         instrument = next;
         for (OpenString loop : loops) {
             loop.needsRetuning = true;
+            LoopLayout.follow(loop.control, next.at(loop.note));
         }
     }
 
@@ -111,7 +113,8 @@ public final class SympatheticStrings {
     void render(int phase, int frames) {
         for (OpenString loop : loops) {
             if (loop.isSounding()) {
-                path.addDrivenString(loop.control.index, loop.control.string, loop.driveQ30, phase, frames);
+                path.exciteByInput(loop.driveQ30, phase, frames);
+                path.drive(loop.control.index, phase, frames);
             }
         }
     }
@@ -139,12 +142,13 @@ public final class SympatheticStrings {
         boolean kept = claim(loop.note);
         if (!kept && loop.fade.isShut()) {
             loop.note = Double.NaN;
+            path.stopString(loop.control.index);
             return;
         }
         loop.fade.tick(kept);
         if (lossesMoved || loop.needsRetuning) {
             aim(loop);
-            loop.needsRetuning = !loop.control.follow();
+            loop.needsRetuning = !loop.control.retune();
         } else {
             loop.control.hold();
         }
@@ -155,10 +159,11 @@ public final class SympatheticStrings {
         for (OpenString loop : loops) {
             if (!loop.isSounding() && wantedCount > 0) {
                 loop.note = wanted[--wantedCount];
+                LoopLayout.begin(loop.control, instrument.at(loop.note));
                 aim(loop);
                 loop.control.start(0, 0, 0);
                 loop.control.string.boostBits = 0;
-                path.clearString(loop.control.index, loop.control.string);
+                path.startString(loop.control.index);
                 loop.fade.jump(atOnce);
                 open(loop, true);
             }
@@ -176,7 +181,7 @@ public final class SympatheticStrings {
     private void open(OpenString loop, boolean atOnce) {
         double loss = loop.control.tuning.decayPerSample() * loop.control.tuning.periodSamples();
         loop.driveQ30.move(Formats.q30(loop.fade.gain() * Math.min(MOST_DRIVE, RESONANT_GAIN * loss)), atOnce);
-        loop.control.string.outputGainQ28.move(Formats.q28(loop.fade.gain()), atOnce);
+        loop.control.rampGain(loop.fade.gain(), atOnce);
     }
 
     /** Takes a note from the wanted ones, and tells whether it was there. */

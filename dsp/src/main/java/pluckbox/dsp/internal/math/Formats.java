@@ -6,8 +6,8 @@ package pluckbox.dsp.internal.math;
  * <pre>
  * tables        Q15 in 16 bits
  * samples       Q26 in 32 bits   up to 32: 30 dB of headroom
- * delay lines   Q25 in 32 bits   held within 8; interpolation and dispersion, with coefficients in Q15, have room for 64
- * loop filters  Q35 in 64 bits   room for 256, with coefficients in Q20
+ * delay lines   Q25 in 32 bits   held within 8, which leaves the loop filters room for 64
+ * loop filters  Q15 in 32 bits   their coefficients; the loss is Q19, and the shelf has Q8 and Q12
  * string sum    Q47 in 64 bits
  * pluck filters Q56 in 64 bits   held within 8 as well
  * tone sections Q52 in 64 bits   held within 512, with coefficients in Q56
@@ -27,10 +27,12 @@ public final class Formats {
     public static final int SAMPLE_BITS = 26;
     public static final int COEFFICIENT_BITS = 30;
     public static final int GAIN_BITS = 28;
-    public static final int LOOP_BITS = 20;
+    public static final int LOOP_BITS = 15;
+    public static final int LOSS_BITS = 19;
+    public static final int SHELF_CORNER_BITS = 8;
+    public static final int SHELF_DEPTH_BITS = 12;
 
     public static final int LINE_BITS = 25;
-    public static final int DISPERSION_BITS = 15;
 
     public static final int DELAY_BITS = 32;
     public static final int OUTPUT_BITS = 31;
@@ -54,8 +56,9 @@ public final class Formats {
         return saturate(Math.round(coefficient * (1L << COEFFICIENT_BITS)));
     }
 
-    public static int q20(double coefficient) {
-        return (int) Math.round(coefficient * (1 << LOOP_BITS));
+    /** A coefficient of the string loop, which is far from the limits of an int. */
+    public static int fixed(double coefficient, int fractionBits) {
+        return (int) Math.rint(coefficient * (1 << fractionBits));
     }
 
     public static int q28(double gain) {

@@ -17,6 +17,11 @@ public final class RealTimeMath {
             .mapToDouble(i -> 1.0 / ((20 - 2 * i) * (21 - 2 * i)))
             .toArray();
 
+    private static final int ATAN_STEPS = 16;
+    private static final double[] ARCTANGENTS = IntStream.rangeClosed(0, ATAN_STEPS)
+            .mapToDouble(step -> StrictMath.atan((double) step / ATAN_STEPS))
+            .toArray();
+
     private RealTimeMath() {}
 
     /** The sine, by its Taylor series on a quarter turn, where 11 terms reach double precision. */
@@ -32,6 +37,24 @@ public final class RealTimeMath {
 
     public static double cos(double angle) {
         return sin(angle + Math.PI / 2);
+    }
+
+    /** The angle of x + j y, to about 1e-12. */
+    public static double atan2(double y, double x) {
+        double smaller = Math.min(Math.abs(x), Math.abs(y));
+        double larger = Math.max(Math.abs(x), Math.abs(y));
+        if (larger == 0) {
+            return 0;
+        }
+        // atan(t) = atan(k) + atan((t - k) / (1 + t k)), with k the nearest step, leaves an argument for four terms of
+        // the series.
+        int step = (int) (ATAN_STEPS * smaller / larger + 0.5);
+        double nearest = (double) step / ATAN_STEPS;
+        double rest = (smaller - nearest * larger) / (larger + nearest * smaller);
+        double square = rest * rest;
+        double octant = ARCTANGENTS[step] + rest * (1 - square * (1 / 3.0 - square * (1 / 5.0 - square * (1 / 7.0))));
+        double quadrant = Math.abs(y) > Math.abs(x) ? Math.PI / 2 - octant : octant;
+        return Math.copySign(x < 0 ? Math.PI - quadrant : quadrant, y);
     }
 
     public static double exp2(double exponent) {

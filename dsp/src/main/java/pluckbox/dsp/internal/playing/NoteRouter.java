@@ -88,23 +88,20 @@ public final class NoteRouter {
         }
         double harmonic = 12 / RealTimeMath.LN_2 * StrictMath.log(Math.rint(parameters.target(Parameter.HARMONIC)));
         harmonic = voices.playable(note + harmonic, channel.bendSemitones) - note;
-        Voice voice = null;
         for (int v = voices.sounding() - 1; v >= 0; v--) {
             Voice other = voices.all[v];
-            if (other.plays(channel, key) && other.suits(instrument, note, harmonic) && mode != PlayMode.MONO) {
-                voice = other;
-            } else if (mode == PlayMode.MONO || (mode == PlayMode.CHANNEL && other.isOn(channel))) {
+            // A pick stops the string that it is about to pluck. Otherwise the two waves would add in or out of phase.
+            boolean sameString = other.plays(channel, key) && other.isSameString(instrument, note, harmonic);
+            if (sameString || mode == PlayMode.MONO || (mode == PlayMode.CHANNEL && other.isOn(channel))) {
                 voices.fadeOut(other);
             } else if (other.plays(channel, key)) {
                 other.release(pick);
             }
         }
-        if (voice == null) {
-            int string = mode == PlayMode.GUITAR ? fretboard.clearFor(note) : Fretboard.NONE;
-            voice = voices.start(channel, instrument, note, harmonic);
-            voice.key = key;
-            voice.guitarString = string;
-        }
+        int string = mode == PlayMode.GUITAR ? fretboard.clearFor(note) : Fretboard.NONE;
+        Voice voice = voices.start(channel, instrument, note, harmonic);
+        voice.key = key;
+        voice.guitarString = string;
         voice.pluck(pick, velocity, harmonic == 0 ? 1 : HARMONIC_WEIGHT);
         lead = mode == PlayMode.MONO ? voice : null;
     }

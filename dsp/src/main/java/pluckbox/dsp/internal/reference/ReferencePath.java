@@ -3,7 +3,9 @@ package pluckbox.dsp.internal.reference;
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.math.Formats.real;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import pluckbox.dsp.internal.math.Smoothstep;
 import pluckbox.dsp.internal.parameter.InputMode;
@@ -18,7 +20,9 @@ import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** The signal path in doubles. It saturates where the fixed-point path does, and rounds once, at the very end. */
 public final class ReferencePath implements SignalPath {
-    private final ReferenceString[] strings;
+    private final double[] memory;
+    private final List<ReferenceString> strings = new ArrayList<>();
+    private final double[] excitation = new double[Ramp.TICK_FRAMES];
     private final ReferenceOutput afterSum = new ReferenceOutput();
 
     /** The sum of the strings, from the next frame to be heard until the end of a steal's fade. */
@@ -27,11 +31,9 @@ public final class ReferencePath implements SignalPath {
     private final ReferenceInput input = new ReferenceInput();
     private InputMode inputMode = InputMode.OFF;
 
-    public ReferencePath(int rateHz, int voices, int delaySamples) {
-        double[] memory = new double[delaySamples];
-        strings = new ReferenceString[voices];
+    public ReferencePath(int rateHz, int delaySamples) {
+        memory = new double[delaySamples];
         sum = new double[StealFade.frames(rateHz)];
-        Arrays.setAll(strings, i -> new ReferenceString(memory));
     }
 
     @Override
@@ -40,27 +42,60 @@ public final class ReferencePath implements SignalPath {
     }
 
     @Override
-    public void clearString(int voice, StringCoefficients string) {
-        strings[voice].clear(string);
+    public int newString(StringCoefficients string) {
+        strings.add(new ReferenceString(memory, string));
+        return strings.size() - 1;
     }
 
     @Override
-    public void lowerBoost(int voice, StringCoefficients string, int bits) {
+    public void startString(int string) {
+        strings.get(string).start();
+    }
+
+    @Override
+    public void stopString(int string) {
+        strings.get(string).sounding = false;
+    }
+
+    @Override
+    public void lowerBoost(int string, int bits) {
         // Doubles keep their precision at any level, so nothing here is boosted.
     }
 
     @Override
-    public void addString(int voice, StringCoefficients string, int phase, int frames) {
+    public void excite(int string, int frames) {
         for (int i = 0; i < frames; i++) {
-            sum[i] += strings[voice].next(string, 0, phase, i);
+            excitation[i] = strings.get(string).excitation(i);
         }
     }
 
     @Override
-    public void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames) {
+    public void exciteByInput(Ramp shareQ30, int phase, int frames) {
+        for (int i = 0; i < frames; i++) {
+            excitation[i] = shareQ30.realAt(phase + i) * wetIn(InputMode.STRINGS, i);
+        }
+    }
+
+    @Override
+    public void drive(int string, int phase, int frames) {
+        System.arraycopy(excitation, 0, strings.get(string).drive, 0, frames);
+    }
+
+    @Override
+    public void runStrings(int phase, int frames) {
+        for (int s = 0; s < strings.size(); s++) {
+            ReferenceString string = strings.get(s);
+            for (int i = 0; string.sounding && i < frames; i++) {
+                sum[i] += string.next(i, phase + i);
+            }
+        }
+    }
+
+    @Override
+    public void runFadingString(int string, int ahead, int frames) {
         for (int i = 0; i < frames; i++) {
             double fade = real(Smoothstep.fallingQ30(ahead + i, sum.length), COEFFICIENT_BITS);
-            sum[ahead + i] += fade * strings[voice].next(frozen, 0, 0, i);
+            sum[ahead + i] += fade * strings.get(string).next(i, 0);
         }
     }
 
@@ -75,13 +110,6 @@ public final class ReferencePath implements SignalPath {
 
     private double wetIn(InputMode mode, int frame) {
         return inputMode == mode ? input.wet[frame] : 0;
-    }
-
-    @Override
-    public void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames) {
-        for (int i = 0; i < frames; i++) {
-            sum[i] += strings[voice].next(string, driveQ30.realAt(phase + i) * wetIn(InputMode.STRINGS, i), phase, i);
-        }
     }
 
     @Override

@@ -1,119 +1,121 @@
 package pluckbox.dsp.internal.reference;
 
-import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.math.Formats.DELAY_BITS;
-import static pluckbox.dsp.internal.math.Formats.GAIN_BITS;
-import static pluckbox.dsp.internal.math.Formats.STRING_LIMIT;
-import static pluckbox.dsp.internal.math.Formats.TABLE_BITS;
 import static pluckbox.dsp.internal.math.Formats.real;
 
 import java.util.Arrays;
 import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.math.RealTimeMath;
-import pluckbox.dsp.internal.signal.PluckCoefficients;
+import pluckbox.dsp.internal.signal.Interpolation;
+import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
-/** One voice, a sample at a time: its plucks and its string loop. */
+/** One string loop, a sample at a time, as the equations in {@link StringCoefficients} have it. */
 final class ReferenceString {
+    final double[] drive = new double[Ramp.TICK_FRAMES];
+    boolean sounding;
+
+    private final StringCoefficients string;
     private final double[] memory;
-    private final double[] high = new double[StringCoefficients.PLUCKS];
-    private final double[] low = new double[StringCoefficients.PLUCKS];
-    private final double[] force = new double[StringCoefficients.PLUCKS];
-    private final double[] softened = new double[StringCoefficients.PLUCKS];
-    private final double[] excitation = new double[StringCoefficients.PLUCKS];
-    private final double[] stages = new double[StringCoefficients.DISPERSION_STAGES + 1];
+    private final ReferenceExciter exciter = new ReferenceExciter();
+
+    /** Each stiffness allpass's last two inputs, and then its last two outputs, the latest first. */
+    private final double[] stiffness = new double[4];
+
+    private final double[] extraStiffness = new double[4];
+
     private int now;
-    private double allpassInput;
-    private double allpassOutput;
-    private double lossOutput;
+    private double shelfLowpass;
+    private double shelved;
+    private double lastInput;
+    private double tuned;
+    private double damped;
 
-    ReferenceString(double[] memory) {
+    ReferenceString(double[] memory, StringCoefficients string) {
         this.memory = memory;
+        this.string = string;
     }
 
-    void clear(StringCoefficients string) {
+    void start() {
         Arrays.fill(memory, string.lineStart, string.lineStart + string.lineLength, 0);
-        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
-            clearPluck(p);
-        }
-        Arrays.fill(stages, 0);
+        exciter.clear();
+        Arrays.fill(stiffness, 0);
+        Arrays.fill(extraStiffness, 0);
         now = 0;
-        allpassInput = 0;
-        allpassOutput = 0;
-        lossOutput = 0;
+        shelfLowpass = 0;
+        shelved = 0;
+        lastInput = 0;
+        tuned = 0;
+        damped = 0;
+        sounding = true;
     }
 
-    /** The output at frame {@code i} of a run that starts at {@code phase}. */
-    double next(StringCoefficients string, double drive, int phase, int i) {
-        double delayed = string.lossGainQ30.realAt(phase + i)
-                * disperse(string, read(string, real(string.delayQ32.at(phase + i), DELAY_BITS)));
-        allpassOutput =
-                real(string.allpassQ20.at(phase + i), Formats.LOOP_BITS) * (delayed - allpassOutput) + allpassInput;
-        allpassInput = delayed;
-        double lossPole = real(string.lossPoleQ20.at(phase + i), Formats.LOOP_BITS);
-        lossOutput = (1 - lossPole) * allpassOutput + lossPole * lossOutput;
-        double limit = real(STRING_LIMIT, string.boostBits);
-        double sum = lossOutput + drive;
-        for (int p = 0; p < StringCoefficients.PLUCKS; p++) {
-            sum += excite(p, string.plucks[p], string.plucks[p].position + i, limit);
-        }
-        double output = RealTimeMath.clamp(sum, -limit, limit);
+    /** Its pluck at frame {@code i} of a run. */
+    double excitation(int i) {
+        return exciter.next(string.pluck, string.pluck.position + i, limit());
+    }
+
+    private double limit() {
+        return real(Formats.STRING_LIMIT, string.boostBits);
+    }
+
+    /** The output at frame {@code i} of a run, {@code phase} frames after the last tick. It uses up the drive. */
+    double next(int i, int phase) {
+        double delayed = read(string.delayQ32.at(phase));
+        double filtered = damp(tune(string.stiff ? shelve(stiffen(delayed), phase) : delayed, phase), phase);
+        double output = RealTimeMath.clamp(filtered + drive[i], -limit(), limit());
+        drive[i] = 0;
         memory[string.lineStart + now] = output;
         now = (now + 1) % string.lineLength;
-        return output * real(string.outputGainQ28.at(phase + i), GAIN_BITS);
+        return output * real(string.outputGainQ28.at(phase), Formats.GAIN_BITS);
     }
 
-    private double disperse(StringCoefficients string, double input) {
-
-        double x = input;
-        for (int stage = 0; string.dispersionQ15 != 0 && stage < StringCoefficients.DISPERSION_STAGES; stage++) {
-            double y = real(string.dispersionQ15, Formats.DISPERSION_BITS) * (x - stages[stage + 1]) + stages[stage];
-            stages[stage] = x;
-            x = y;
-        }
-        stages[StringCoefficients.DISPERSION_STAGES] = x;
-        return x;
+    private double read(long delayQ32) {
+        int whole = (int) (delayQ32 >> Formats.DELAY_BITS);
+        int fraction = Interpolation.fractionQ15((int) delayQ32);
+        double curve = past(whole + 2) - past(whole + 1) - past(whole) + past(whole - 1);
+        return past(whole)
+                + (fraction * (past(whole + 1) - past(whole)) - Interpolation.curveWeightQ15(fraction) * curve)
+                        / Interpolation.ONE;
     }
 
-    private double excite(int p, PluckCoefficients pluck, int frame, double limit) {
-        if (frame >= pluck.length) {
-            clearPluck(p);
-            return 0;
-        }
-        double input = real(pluck.combedQ43(frame), TABLE_BITS + GAIN_BITS);
-        high[p] = RealTimeMath.clamp(input - real(pluck.emphasisHighQ30, COEFFICIENT_BITS) * high[p], -limit, limit);
-        low[p] = RealTimeMath.clamp(high[p] + real(pluck.emphasisLowQ30, COEFFICIENT_BITS) * low[p], -limit, limit);
-        double pole = real(pluck.hardnessPoleQ30, COEFFICIENT_BITS);
-        force[p] = low[p] + real(pluck.integratorPoleQ30, COEFFICIENT_BITS) * force[p];
-        force[p] = RealTimeMath.clamp(force[p], -limit, limit);
-        softened[p] = (1 - pole) * force[p] + pole * softened[p];
-        excitation[p] = (1 - pole) * softened[p] + pole * excitation[p];
-        return excitation[p];
+    private double past(int delay) {
+        return memory[string.lineStart + Math.floorMod(now - delay, string.lineLength)];
     }
 
-    private void clearPluck(int p) {
-        high[p] = 0;
-        low[p] = 0;
-        force[p] = 0;
-        softened[p] = 0;
-        excitation[p] = 0;
+    private double stiffen(double input) {
+        double previous = stiffness[2];
+        allpass(string.veryStiff ? allpass(input, extraStiffness) : input, stiffness);
+        return previous;
     }
 
-    /** Lagrange's formula over the four samples around the delay. */
-    private double read(StringCoefficients string, double delay) {
-        int first = (int) delay - 1;
-        double sum = 0;
-        for (int tap = first; tap < first + 4; tap++) {
-            double numerator = 1;
-            double denominator = 1;
-            for (int other = first; other < first + 4; other++) {
-                if (other != tap) {
-                    numerator *= delay - other;
-                    denominator *= tap - other;
-                }
-            }
-            sum += numerator / denominator * memory[string.lineStart + Math.floorMod(now - tap, string.lineLength)];
-        }
-        return sum;
+    private double allpass(double input, double[] past) {
+        double output = past[1]
+                + real(string.stiffnessA2Q15, Formats.LOOP_BITS) * (input - past[3])
+                + real(string.stiffnessA1Q15, Formats.LOOP_BITS) * (past[0] - past[2]);
+        past[1] = past[0];
+        past[0] = input;
+        past[3] = past[2];
+        past[2] = output;
+        return output;
+    }
+
+    private double shelve(double input, int phase) {
+        double previous = shelved;
+        double highpass = input - shelfLowpass;
+        shelfLowpass += real(string.shelfCornerQ8, Formats.SHELF_CORNER_BITS) * highpass;
+        shelved = input - real(string.shelfDepthQ12.at(phase), Formats.SHELF_DEPTH_BITS) * highpass;
+        return previous;
+    }
+
+    private double tune(double input, int phase) {
+        double previous = tuned;
+        tuned = lastInput + real(string.tuningQ15.at(phase), Formats.LOOP_BITS) * (input - tuned);
+        lastInput = input;
+        return previous;
+    }
+
+    private double damp(double input, int phase) {
+        damped += real(string.poleFeedQ15.at(phase), Formats.LOOP_BITS) * (input - damped);
+        return damped * (1 - real(string.lossQ19.at(phase), Formats.LOSS_BITS));
     }
 }

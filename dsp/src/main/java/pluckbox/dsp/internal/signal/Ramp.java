@@ -8,7 +8,9 @@ public final class Ramp {
     public static final int TICK_FRAMES = 32;
 
     private long start;
-    private long step;
+    /** A value may move by less than 2^36 in a tick. */
+    private int step;
+
     private long end;
 
     /** The share of the way to its target that a one-pole smoother covers in a control tick. */
@@ -26,7 +28,7 @@ public final class Ramp {
     /** Called on a tick: starts a ramp that reaches the value on the next tick. */
     public void aim(long value) {
         start = end;
-        step = (value - start) / TICK_FRAMES;
+        step = (int) ((value - start) / TICK_FRAMES);
         end = value;
     }
 
@@ -50,7 +52,7 @@ public final class Ramp {
 
     /** The value {@code phase} frames after the tick. */
     public long at(int phase) {
-        return start + step * phase;
+        return start + (long) step * phase;
     }
 
     public long step() {

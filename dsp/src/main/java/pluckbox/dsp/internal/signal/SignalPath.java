@@ -9,23 +9,34 @@ public interface SignalPath {
     /** Allocates, and may be called from any thread. */
     BodyFilterState newBodyFilter(BodyFilterCoefficients coefficients);
 
-    /** Puts a voice's string at rest. */
-    void clearString(int voice, StringCoefficients string);
+    /** Makes room for a string, and returns the number by which the other methods know it. Only for the set-up. */
+    int newString(StringCoefficients string);
 
-    /** Called when a ringing voice's {@link StringCoefficients#boostBits} has been lowered by {@code bits}. */
-    void lowerBoost(int voice, StringCoefficients string, int bits);
+    /** Puts a string at rest, and runs it from now on. */
+    void startString(int string);
 
-    /** Adds a voice's next frames to the sum of the strings. */
-    void addString(int voice, StringCoefficients string, int phase, int frames);
+    void stopString(int string);
 
-    /** Like {@link #addString}, but for frames that lie {@code ahead} in the future, under the {@link StealFade}. */
-    void addFadingString(int voice, StringCoefficients frozen, int ahead, int frames);
+    /** Called when a ringing string's {@link StringCoefficients#boostBits} has been lowered by {@code bits}. */
+    void lowerBoost(int string, int bits);
+
+    /** Works out the next frames of a string's pluck, which {@link #drive} then gives to it, or to more than one string. */
+    void excite(int string, int frames);
+
+    /** Like {@link #excite}, for a share of the input in place of a pluck. */
+    void exciteByInput(Ramp shareQ30, int phase, int frames);
+
+    /** Gives a string the last excitation, for its next run. */
+    void drive(int string, int phase, int frames);
+
+    /** Adds the next frames of every string that has been started to the sum. */
+    void runStrings(int phase, int frames);
+
+    /** Runs one frozen string by itself, and adds it to the frames that lie {@code ahead} in the future, under the {@link StealFade}. */
+    void runFadingString(int string, int ahead, int frames);
 
     /** Takes the input's next frames, from stereo Q31. The sum must have no boost. */
     void takeInput(InputCoefficients input, int[] stereo, int firstFrame, int phase, int frames);
-
-    /** Like {@link #addString}, for a string that is not plucked but takes some of the input. */
-    void addDrivenString(int voice, StringCoefficients string, Ramp driveQ30, int phase, int frames);
 
     /** Forgets the input's past. */
     void clearInput();

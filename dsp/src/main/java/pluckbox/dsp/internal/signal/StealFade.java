@@ -7,10 +7,13 @@ package pluckbox.dsp.internal.signal;
 public final class StealFade {
     private static final double SECONDS = 0.006;
 
+    /** This is 3 ms at 96 kHz, where a longer buffer would not leave room for a chord in 32K. */
+    private static final int MOST_TICKS = 9;
+
     private StealFade() {}
 
     /** The length of the fade, in whole ticks. */
     public static int frames(int rateHz) {
-        return (int) Math.ceil(SECONDS * rateHz / Ramp.TICK_FRAMES) * Ramp.TICK_FRAMES;
+        return Math.min(MOST_TICKS, (int) Math.ceil(SECONDS * rateHz / Ramp.TICK_FRAMES)) * Ramp.TICK_FRAMES;
     }
 }

@@ -44,6 +44,10 @@ public final class Channel {
         timbre = RealTimeMath.clamp(newTimbre, 0, 1) - 0.5;
     }
 
+    public double gain() {
+        return gain;
+    }
+
     public void setGain(double newGain) {
         changeCount++;
         gain = RealTimeMath.clamp(newGain, 0, 2);

@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 final class DelayPool {
     private final @Nullable Voice[] owners;
     private final int slotSamples;
+    private final int guardSamples;
 
-    DelayPool(int slots, int slotSamples) {
-        this.owners = new Voice[slots];
-        this.slotSamples = slotSamples;
+    DelayPool(MemoryPlan plan) {
+        owners = new Voice[plan.slots()];
+        slotSamples = plan.slotSamples();
+        guardSamples = plan.stages().guardSamples();
     }
 
     @Nullable
@@ -45,17 +47,16 @@ final class DelayPool {
 
     /** Gives each of a voice's loops {@code length} slots. */
     void claim(Voice voice, int first, int length) {
-        for (int slot = first; slot < first + voice.loopCount * length; slot++) {
+        for (int slot = first; slot < first + voice.loops.count * length; slot++) {
             owners[slot] = voice;
         }
-        for (int s = 0; s < voice.loopCount; s++) {
-            voice.loops[s].string.lineStart = (first + s * length) * slotSamples;
-            voice.loops[s].string.lineLength = length * slotSamples;
+        for (int s = 0; s < voice.loops.count; s++) {
+            voice.loops.all[s].setLine((first + s * length) * slotSamples, length * slotSamples, guardSamples);
         }
     }
 
     void free(Voice voice) {
-        int first = voice.loops[0].string.lineStart / slotSamples;
+        int first = voice.loops.all[0].string.lineStart / slotSamples;
         for (int slot = first; slot < owners.length && owners[slot] == voice; slot++) {
             owners[slot] = null;
         }

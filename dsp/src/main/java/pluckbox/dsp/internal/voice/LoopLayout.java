@@ -78,7 +78,7 @@ public final class LoopLayout {
             second.share = octave ? OCTAVE_SHARE : TRAILING_SHARE;
             second.planeMix = first.planeMix;
         } else {
-            double beat = beatSemitones(RealTimeMath.hertz(note));
+            double beat = point.beatCents() > 0 ? point.beatCents() / 100 : beatSemitones(RealTimeMath.hertz(note));
             first.offsetSemitones = -beat / 2;
             second.offsetSemitones = beat / 2;
             first.share = 1 - after;
@@ -92,6 +92,20 @@ public final class LoopLayout {
         return point.stiffness() * parameters.target(Parameter.STIFFNESS);
     }
 
+    /** Readies a loop for a new note. */
+    public static void begin(LoopControl loop, StringCurves.Point point) {
+        loop.tuning.reset();
+        follow(loop, point);
+    }
+
+    /** Looks up the decays of a loop's plane, which then need no logarithm on each tick. */
+    public static void follow(LoopControl loop, StringCurves.Point point) {
+        loop.decaySeconds = between(point.decay(), point.afterDecay(), loop.planeMix);
+        loop.trebleSeconds = between(point.treble(), point.afterTreble(), loop.planeMix);
+        loop.shelfRate =
+                RealTimeMath.LN_1000 / 60 * (point.shelf() + loop.planeMix * (point.afterShelf() - point.shelf()));
+    }
+
     /** Sets a loop's pitch and losses, with the damper down by {@code damper} from 0 to 1. */
     public void aim(
             LoopControl loop,
@@ -102,22 +116,23 @@ public final class LoopLayout {
             double damper) {
         LossSettings losses = instrument.losses(parameters);
         double octavesUp = (point.note() - Instrument.DECAY_PIVOT_NOTE) / 12;
-        double decaySeconds = between(point.decay(), point.afterDecay(), loop.planeMix)
+        double decaySeconds = loop.decaySeconds
                 / instrument.pivotSeconds
                 * losses.decaySeconds
                 * RealTimeMath.exp2(-octavesUp * losses.slope)
                 * (1 + (PRESSED_SUSTAIN - 1) * expression.pressure);
         double brightness = losses.brightness + TIMBRE_RANGE * expression.timbre - 0.5;
-        double trebleSeconds = between(point.treble(), point.afterTreble(), loop.planeMix)
-                * RealTimeMath.exp2(BRIGHTNESS_OCTAVES * brightness);
-
+        double dullness = RealTimeMath.exp2(-BRIGHTNESS_OCTAVES * brightness);
         double damperRate = damper / losses.releaseSeconds;
         double palmRate = losses.palm * losses.palm / PALM_SECONDS;
         loop.tuning.aim(
                 RealTimeMath.hertz(pitch + loop.offsetSemitones),
                 RealTimeMath.LN_1000 * (1 / decaySeconds + damperRate + palmRate),
-                RealTimeMath.LN_1000 * (1 / trebleSeconds + DAMPED_TREBLE_FACTOR * (damperRate + 10 * palmRate)),
-                loop.string.lineLength);
+                RealTimeMath.LN_1000
+                        * (dullness / loop.trebleSeconds + DAMPED_TREBLE_FACTOR * (damperRate + 10 * palmRate)),
+                dullness * loop.shelfRate,
+                point.shelfHz(),
+                loop.longestPeriod);
     }
 
     static double between(double prompt, double after, double planeMix) {

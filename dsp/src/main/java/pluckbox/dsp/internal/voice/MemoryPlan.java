@@ -13,8 +13,8 @@ import pluckbox.dsp.internal.signal.StealFade;
 
 /**
  * How the engine spends its memory. As the budget falls it gives up, in this order: room for every voice to go below
- * a guitar's low E; voices, down to sixteen; each voice's second loop; voices, down to six; the tails of the tables;
- * a slot of that size for each of the six; and their room to bend down.
+ * a guitar's low E; voices, down to sixteen; each voice's second loop; voices, down to six; tables, down to one; a slot of that size for each of the six;
+ * the tail of that table; and their room to bend down.
  *
  * @param loops the most loops that a voice may have
  * @param slotSamples the unit of delay memory
@@ -37,22 +37,27 @@ public record MemoryPlan(
     private static final int ENOUGH_VOICES = 16;
     private static final double VIBRATO_ROOM_SEMITONES = 0.5;
 
+    /** Notes with no room to bend down give up their room for vibrato too, all but the most that a course is detuned. */
+    private static final double NO_BEND_ROOM = VIBRATO_ROOM_SEMITONES - 0.1;
+
     /** On average, a guitar's other open strings need this part of what its low E does. */
     private static final double HIGHER_STRING_SHARE = 0.48;
 
     private static final int SMALL_SLOT_SAMPLES = 32;
+
     private static final int LEAST_TABLE_BYTES = 512;
+    private static final int ONE_TABLE_BYTES = 2_176;
 
     /** Kept for tables even if no known patch needs it, since any may be loaded later. */
     private static final int USUAL_TABLE_BYTES = 4_096;
 
     /** Coefficients and filter state, object headers included; a test holds them to the real fields. */
-    private static final int VOICE_BYTES = 384;
+    private static final int VOICE_BYTES = 424;
 
-    private static final int LOOP_BYTES = 944;
+    private static final int LOOP_BYTES = 904;
 
     /** The same for what all voices share: the resonators, the limiter and the buffers of one tick. */
-    private static final int SHARED_BYTES = 4_880;
+    private static final int SHARED_BYTES = 6_240;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;
@@ -72,14 +77,17 @@ public record MemoryPlan(
                 .mapToLong(patch -> tableBytes(patch, rateHz) + bodyFilterBytes(patch, rateHz, stages))
                 .reduce(USUAL_TABLE_BYTES, Math::max);
         long room = budget - sharedBytes(rateHz, stages);
-        int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND);
+        int guitarSlot = periodFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND) + stages.guardSamples();
         long least = sharedBytes(rateHz, stages) + leastTables + voiceBytes(1, guitarSlot);
         if (budget < least) {
             throw new IllegalArgumentException(
                     "one voice at " + rateHz + " Hz needs " + (least + 1_023) / 1_024 + "K of memory");
         }
         int chord = Math.min(voices, GUITAR_STRINGS);
-        tables = Math.max(leastTables, Math.min(tables, room - chord * voiceBytes(1, guitarSlot)));
+        long besideWholeSlots = room - chord * voiceBytes(1, guitarSlot);
+        long besideSmallSlots = room - tightChordBytes(chord, guitarSlot);
+        tables = Math.max(
+                leastTables, Math.min(tables, Math.max(besideWholeSlots, Math.min(ONE_TABLE_BYTES, besideSmallSlots))));
         room -= tables;
 
         // If no known patch uses a second loop, it is kept only where it costs no voice.
@@ -97,7 +105,7 @@ public record MemoryPlan(
             }
         }
         long affordable = (room / count - voiceBytes(loops, 0)) / loops / Integer.BYTES;
-        int slot = (int) Math.min(samplesFor(rateHz, LOWEST_PITCH), affordable);
+        int slot = (int) Math.min(periodFor(rateHz, LOWEST_PITCH) + stages.guardSamples(), affordable);
         return new MemoryPlan(
                 rateHz,
                 count,
@@ -112,7 +120,8 @@ public record MemoryPlan(
     /** Small slots, so that each note takes little more than its period; and as many voices as can hold a chord. */
     private static MemoryPlan tight(
             int rateHz, int chord, long room, long tables, boolean keepsBendRoom, OptionalStages stages) {
-        int guitarSlot = samplesFor(rateHz, GUITAR_LOW_E + (keepsBendRoom ? Channel.DEFAULT_LOWEST_BEND : 0));
+        int guitarSlot = periodFor(rateHz, GUITAR_LOW_E + (keepsBendRoom ? Channel.DEFAULT_LOWEST_BEND : NO_BEND_ROOM))
+                + stages.guardSamples();
         int voices = chord;
         while (voices > 1
                 && smallSlots(room, voices) * SMALL_SLOT_SAMPLES
@@ -121,6 +130,12 @@ public record MemoryPlan(
         }
         return new MemoryPlan(
                 rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom, stages);
+    }
+
+    /** What a guitar's open strings take in small slots, each of them rounded up. */
+    private static long tightChordBytes(int chord, int guitarSlot) {
+        long slots = chord + (long) (guitarSlot * (1 + (chord - 1) * HIGHER_STRING_SHARE) / SMALL_SLOT_SAMPLES);
+        return (long) chord * (VOICE_BYTES + LOOP_BYTES) + slots * slotBytes(SMALL_SLOT_SAMPLES);
     }
 
     private static int smallSlots(long room, int voices) {
@@ -139,9 +154,9 @@ public record MemoryPlan(
         return SHARED_BYTES + stages.bytes(rateHz) + (long) StealFade.frames(rateHz) * Integer.BYTES;
     }
 
-    private static int samplesFor(int rateHz, double pitch) {
+    private static int periodFor(int rateHz, double pitch) {
         double lowest = Math.max(LOWEST_PITCH, pitch - VIBRATO_ROOM_SEMITONES);
-        return (int) Math.ceil(rateHz / RealTimeMath.hertz(lowest)) + StringTuning.GUARD_SAMPLES;
+        return (int) Math.ceil(rateHz / RealTimeMath.hertz(lowest));
     }
 
     private static long bodyFilterBytes(Patch patch, int rateHz, OptionalStages stages) {
@@ -226,11 +241,12 @@ public record MemoryPlan(
     }
 
     boolean holds(double pitch) {
-        return samplesFor(rateHz, pitch) <= delaySamples();
+        return periodFor(rateHz, pitch) + stages.guardSamples() <= delaySamples();
     }
 
     int slotsFor(double pitch, double bendRoomSemitones) {
-        double lowestPitch = pitch + (keepsBendRoom ? bendRoomSemitones : 0);
-        return Math.min(slots, (samplesFor(rateHz, lowestPitch) + slotSamples - 1) / slotSamples);
+        double lowestPitch = pitch + (keepsBendRoom ? bendRoomSemitones : NO_BEND_ROOM);
+        return Math.min(
+                slots, (periodFor(rateHz, lowestPitch) + stages.guardSamples() + slotSamples - 1) / slotSamples);
     }
 }

@@ -8,9 +8,15 @@ import pluckbox.dsp.internal.effect.EffectKind;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.OutputEffect;
+import pluckbox.dsp.internal.signal.Ramp;
+import pluckbox.dsp.internal.signal.StringCoefficients;
 
-/** The parts of an engine that are only built where they are wanted, and what they take of its memory. */
-public record OptionalStages(List<EffectKind> effects, boolean input) {
+/**
+ * The parts of an engine that are only built where they are wanted, and what they take of its memory.
+ *
+ * @param runFrames the most frames that the strings may run at a time
+ */
+public record OptionalStages(List<EffectKind> effects, boolean input, int runFrames) {
     public static final int SYMPATHETIC_STRINGS = 6;
 
     /** Sympathetic strings that are tuned lower are raised by octaves. */
@@ -18,6 +24,9 @@ public record OptionalStages(List<EffectKind> effects, boolean input) {
 
     /** Below this budget an effect is left out, unless the first patch uses it. */
     private static final long AMPLE_BYTES = 64 << 10;
+
+    /** Below it too, the strings run this many frames at a time, so that their lines need less room to write. */
+    private static final int SHORT_RUN_FRAMES = 8;
 
     /** Coefficients, state and buffers, object headers included; a test holds them to the real fields. */
     private static final int INPUT_BYTES = 7_680;
@@ -27,7 +36,8 @@ public record OptionalStages(List<EffectKind> effects, boolean input) {
                 Stream.of(EffectKind.values())
                         .filter(kind -> budget >= AMPLE_BYTES || first.get(kind.amount()) > 0)
                         .toList(),
-                input);
+                input,
+                budget >= AMPLE_BYTES ? Ramp.TICK_FRAMES : SHORT_RUN_FRAMES);
     }
 
     public List<OutputEffect> newEffects(EffectContext context, boolean reference) {
@@ -40,12 +50,17 @@ public record OptionalStages(List<EffectKind> effects, boolean input) {
                 .toList();
     }
 
+    /** What a delay line needs beyond its period. */
+    int guardSamples() {
+        return StringCoefficients.REACH + runFrames;
+    }
+
     public int strings() {
         return input ? SYMPATHETIC_STRINGS : 0;
     }
 
     public static int sympatheticLineSamples(int rateHz) {
-        return (int) Math.ceil(rateHz / RealTimeMath.hertz(LOWEST_SYMPATHETIC_NOTE)) + StringTuning.GUARD_SAMPLES;
+        return (int) Math.ceil(rateHz / RealTimeMath.hertz(LOWEST_SYMPATHETIC_NOTE)) + StringCoefficients.GUARD_SAMPLES;
     }
 
     public int delaySamples(int rateHz) {

@@ -78,10 +78,10 @@ public final class Pick {
     }
 
     void shape(LoopControl loop, Instrument instrument, double note, int waitFrames) {
-        PluckCoefficients pluck = loop.freestPluck();
+        PluckCoefficients pluck = loop.string.pluck;
         double periodSamples = loop.tuning.periodSamples();
         int sourceFrames = PluckSource.choose(
-                pluck, instrument.body, instrument.morph, parameters.target(Parameter.BODY), note, force * loop.share);
+                pluck, instrument.body, instrument.morph, parameters.target(Parameter.BODY), note, force);
         pluck.combDelay = (int) Math.max(1, Math.round(periodSamples * position));
 
         // The integrator leaks an octave below the fundamental, which keeps the comb's zero at DC.
@@ -93,6 +93,5 @@ public final class Pick {
         pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
         pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);
         pluck.position = -waitFrames;
-        loop.string.notePlucks();
     }
 }

@@ -8,12 +8,13 @@ final class PitchMotion {
     private static final double FASTEST_GLIDE_SECONDS = 0.003;
 
     private final int rateHz;
+    private final double tickSeconds;
 
     private double share;
     private double halfway;
     private double bendSemitones;
     private double depthSemitones;
-    private double vibratoAngle;
+    private double vibratoTurns;
 
     /** How far the fretting hand has moved from the note that was plucked, and where it is going. */
     private double fretSemitones;
@@ -23,6 +24,7 @@ final class PitchMotion {
 
     PitchMotion(int rateHz) {
         this.rateHz = rateHz;
+        tickSeconds = (double) Ramp.TICK_FRAMES / rateHz;
     }
 
     /**
@@ -34,7 +36,7 @@ final class PitchMotion {
         halfway = bend;
         bendSemitones = bend;
         depthSemitones = 0;
-        vibratoAngle = 0;
+        vibratoTurns = 0;
         fretSemitones = 0;
         fretGoal = 0;
     }
@@ -46,19 +48,27 @@ final class PitchMotion {
 
     /** Takes a control tick's step, and returns the offset from the note in semitones. */
     double tick(double bend, double vibratoSemitones, double vibratoHz) {
-        fretSemitones = RealTimeMath.clamp(fretGoal, fretSemitones - fretStep, fretSemitones + fretStep);
+        if (fretSemitones != fretGoal) {
+            fretSemitones = RealTimeMath.clamp(fretGoal, fretSemitones - fretStep, fretSemitones + fretStep);
+        }
 
         halfway = RealTimeMath.approach(halfway, bend + fretSemitones, share);
         bendSemitones = RealTimeMath.approach(bendSemitones, halfway, share);
         depthSemitones = RealTimeMath.approach(depthSemitones, vibratoSemitones, share / 4);
         if (depthSemitones == 0) {
-            vibratoAngle = 0;
+            vibratoTurns = 0;
             return bendSemitones;
         }
-        vibratoAngle += 2 * Math.PI * vibratoHz * Ramp.TICK_FRAMES / rateHz;
-        if (vibratoAngle > Math.PI) {
-            vibratoAngle -= 2 * Math.PI;
+        vibratoTurns += vibratoHz * tickSeconds;
+        if (vibratoTurns > 0.5) {
+            vibratoTurns -= 1;
         }
-        return bendSemitones + depthSemitones * RealTimeMath.sin(vibratoAngle);
+        return bendSemitones + depthSemitones * sine(vibratoTurns);
+    }
+
+    /** From -0.5 to 0.5 turns, within a thousandth: a parabola for each half, and a correction of its shape. */
+    private static double sine(double turns) {
+        double parabola = 8 * turns * (1 - 2 * Math.abs(turns));
+        return parabola * (0.776 + 0.224 * Math.abs(parabola));
     }
 }

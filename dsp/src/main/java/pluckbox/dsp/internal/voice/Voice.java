@@ -1,6 +1,5 @@
 package pluckbox.dsp.internal.voice;
 
-import java.util.Arrays;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.body.StringCurves;
 import pluckbox.dsp.internal.control.SmoothedParameters;
@@ -8,7 +7,6 @@ import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
-import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /**
  * One note's life: pluck, ring, damper, end.
@@ -20,11 +18,12 @@ public final class Voice {
     /** 120 dB below the hardest pluck. */
     public static final double INAUDIBLE = 1e-6;
 
-    /** A string is boosted to at most this many of the hardest plucks, which leaves it 13 dB of headroom. */
-    private static final double BOOSTED_LEVEL = 4;
-
     private static final double DAMPER_SECONDS = 0.008;
+    private static final double DAMPER_LANDED = 0.998;
     private static final double YOUNG_SECONDS = 0.05;
+
+    /** While the pitch moves, the loop's equation is solved only once in this distance; in between, only the delay follows. */
+    private static final double UNSOLVED_SEMITONES = 0.5;
 
     /** A pick takes this long from one string of a course to the other. */
     private static final double COURSE_SECONDS = 0.004;
@@ -32,10 +31,7 @@ public final class Voice {
     /** The level of the finger noise at full {@code release_noise}, as a share of what is left of the note. */
     private static final double RELEASE_STRENGTH = 0.5;
 
-    final LoopControl[] loops;
-
-    /** How many of the loops are in use. */
-    int loopCount;
+    final VoiceLoops loops;
 
     /** The MIDI key that started it, by which later calls find it. */
     public int key;
@@ -49,7 +45,6 @@ public final class Voice {
     private final int rateHz;
     private final SmoothedParameters parameters;
     private final LoopLayout layout;
-    private final SignalPath path;
     private final PitchMotion motion;
     private final VoiceExpression expression;
     private final PitchRise rise;
@@ -65,6 +60,10 @@ public final class Voice {
     private boolean needsRetuning;
     private double bendSemitones;
     private double offsetSemitones;
+
+    /** The offset at which the loops were last solved. */
+    private double solvedSemitones;
+
     private double damperTravel;
     private double damper;
     private double level;
@@ -82,21 +81,19 @@ public final class Voice {
     private int seenChangeCount;
 
     Voice(
-            int index,
             MemoryPlan plan,
             SmoothedParameters parameters,
+            LoopLayout layout,
             SignalPath path,
             Channel channel,
             Instrument instrument) {
         this.parameters = parameters;
-        this.path = path;
         this.channel = channel;
         this.instrument = instrument;
         rateHz = plan.rateHz();
         point = instrument.at(0);
-        layout = new LoopLayout(parameters);
-        loops = new LoopControl[plan.loops()];
-        Arrays.setAll(loops, i -> new LoopControl(index * loops.length + i, rateHz));
+        this.layout = layout;
+        loops = new VoiceLoops(plan, path);
         motion = new PitchMotion(rateHz);
         expression = new VoiceExpression(rateHz);
         rise = new PitchRise(rateHz);
@@ -118,22 +115,22 @@ public final class Voice {
         damper = 0;
         level = 0;
         expression.jump(channel);
-        layout.arrange(loops, loopCount, note, point);
+        layout.arrange(loops.all, loops.count, note, point);
+        for (int s = 0; s < loops.count; s++) {
+            LoopLayout.begin(loops.all[s], point);
+        }
         aimTuning();
         rise.clear();
-        allpassRise = Math.min(parameters.target(Parameter.PITCH_RISE) / 100, loops[0].tuning.mostRise());
-        for (int s = 0; s < loopCount; s++) {
-            loops[s].start(layout.stiffness(point), expression.gain(), allpassRise);
-            path.clearString(loops[s].index, loops[s].string);
-        }
-        motion.start(bendSemitones, rateHz / loops[0].tuning.periodSamples());
+        allpassRise = Math.min(parameters.target(Parameter.PITCH_RISE) / 100, loops.all[0].tuning.mostRise());
+        loops.start(layout.isCourse(), layout.stiffness(point), expression.gain(), allpassRise);
+        motion.start(bendSemitones, rateHz / loops.all[0].tuning.periodSamples());
     }
 
     /** Adds a pluck to whatever the string is doing, and lifts the damper. */
     public void pluck(Pick pick, int velocity, double weight) {
         double strength = weight * Pick.strength(velocity);
         pick.strike(velocity, weight);
-        excite(pick, strength, layout.isCourse() ? (int) (COURSE_SECONDS * rateHz) : 0);
+        excite(pick, strength, (int) (COURSE_SECONDS * rateHz));
         rise.pluck(parameters.target(Parameter.PITCH_RISE) / 100 * strength * strength);
         rising = true;
         steady = false;
@@ -146,22 +143,14 @@ public final class Voice {
 
     private void excite(Pick pick, double strength, int secondWaitFrames) {
         level = Math.min(level + strength, Formats.SAMPLE_LIMIT);
-        for (int s = 0; s < loopCount; s++) {
-            StringCoefficients string = loops[s].string;
-            pick.shape(loops[s], instrument, note + harmonicSemitones, s * secondWaitFrames);
-            int lowered = string.boostBits - Formats.boostFor(level, BOOSTED_LEVEL, string.boostBits);
-            if (lowered > 0) {
-                string.boostBits -= lowered;
-                path.lowerBoost(loops[s].index, string, lowered);
-            }
-        }
+        loops.pluck(pick, instrument, note + harmonicSemitones, level, secondWaitFrames);
     }
 
     /** Moves to another note without a new string, if the delay lines reach that far. */
     public boolean fret(double newNote, double seconds) {
         double lowestHz = RealTimeMath.hertz(newNote + harmonicSemitones + Math.min(0, bendSemitones) - 0.5);
-        if (rateHz / lowestHz + StringTuning.GUARD_SAMPLES > loops[0].string.lineLength
-                || !loops[0].tuning.reaches(RealTimeMath.hertz(newNote + harmonicSemitones + 2))) {
+        if (rateHz / lowestHz > loops.all[0].longestPeriod
+                || !loops.all[0].tuning.reaches(RealTimeMath.hertz(newNote + harmonicSemitones + 2))) {
             return false;
         }
         motion.slide(newNote - note, seconds);
@@ -171,7 +160,7 @@ public final class Voice {
 
     public void release(Pick pick) {
         double strength = RELEASE_STRENGTH * parameters.target(Parameter.RELEASE_NOISE) * Math.min(1, level);
-        if (!released && strength > 0 && !loops[0].string.isBeingPlucked()) {
+        if (!released && strength > 0 && !loops.isBeingPlucked()) {
             pick.dampWithFinger(strength);
             excite(pick, strength, 0);
         }
@@ -180,12 +169,13 @@ public final class Voice {
     }
 
     void stop() {
+        loops.stop();
         sounding = false;
     }
 
     /** Sets the ramps for the next control tick, and tells whether the note is still to be heard. */
     boolean tick(boolean lossesMoved) {
-        boolean plucking = loops[0].string.isBeingPlucked();
+        boolean plucking = loops.isBeingPlucked();
         ticksSincePluck++;
         double bentRise = rising ? applyRise() : 0;
         if (steady
@@ -195,7 +185,7 @@ public final class Voice {
             level *= plucking ? 1 : levelFallPerTick;
             return true;
         }
-        if (!plucking && level <= INAUDIBLE && loops[0].string.outputGainQ28.end() == 0) {
+        if (!plucking && level <= INAUDIBLE && loops.isMuted()) {
             return false;
         }
         follow(lossesMoved, plucking, bentRise);
@@ -207,9 +197,7 @@ public final class Voice {
         rising = !rise.staysWithin(0);
         double semitones = rise.tick();
         double taken = semitones < allpassRise ? semitones : allpassRise;
-        for (int s = 0; s < loopCount; s++) {
-            loops[s].applyRise(taken);
-        }
+        loops.applyRise(taken);
         return semitones - taken;
     }
 
@@ -222,41 +210,43 @@ public final class Voice {
                 bendSemitones + bentRise,
                 channel.vibrato * parameters.value(Parameter.VIBRATO_DEPTH) / 100,
                 parameters.value(Parameter.VIBRATO_RATE));
-        damperTravel = RealTimeMath.approach(damperTravel, released ? 1 : 0, damperShare);
-        double pressure = RealTimeMath.approach(damper, damperTravel, damperShare);
-        boolean retune = expression.follow(channel, detached)
+        double pressure = released ? lowerDamper() : 0;
+        boolean moving = offset != offsetSemitones;
+        boolean solve = expression.follow(channel, detached)
                 || needsRetuning
                 || lossesMoved
-                || offset != offsetSemitones
-                || pressure != damper;
-        if (retune) {
-            offsetSemitones = offset;
-            damper = pressure;
-            needsRetuning = false;
+                || pressure != damper
+                || Math.abs(offset - solvedSemitones) > (moving ? UNSOLVED_SEMITONES : 0);
+        offsetSemitones = offset;
+        damper = pressure;
+        if (solve) {
             aimTuning();
+            needsRetuning = !loops.retune();
+        } else if (moving) {
+            needsRetuning = !loops.detune(offset - solvedSemitones);
+        } else {
+            loops.hold();
         }
         level *= plucking ? 1 : levelFallPerTick;
-        int gainQ28 = Formats.q28(expression.gain() * RealTimeMath.clamp(level / INAUDIBLE - 1, 0, 1));
-        steady = !retune
-                && channel.vibrato == 0
-                && rise.staysWithin(allpassRise)
-                && gainQ28 == loops[0].string.outputGainQ28.end();
+        // A note that has become inaudible is faded out, so that it ends at exactly zero.
+        double fade = level > 2 * INAUDIBLE ? 1 : Math.max(0, level / INAUDIBLE - 1);
+        boolean gainsStill = loops.rampGain(expression.gain() * fade);
+        steady = !solve && !moving && gainsStill && channel.vibrato == 0 && rise.staysWithin(allpassRise);
         seenChangeCount = channel.changeCount;
-        for (int s = 0; s < loopCount; s++) {
-            if (retune) {
-                needsRetuning |= !loops[s].follow();
-            } else {
-                loops[s].hold();
-            }
-            loops[s].string.outputGainQ28.aim(gainQ28);
-        }
+    }
+
+    /** The damper comes down through two smoothers, and lands once it is near, since each step costs a solving of the loops. */
+    private double lowerDamper() {
+        damperTravel += (1 - damperTravel) * damperShare;
+        return damper > DAMPER_LANDED ? 1 : damper + (damperTravel - damper) * damperShare;
     }
 
     private void aimTuning() {
+        solvedSemitones = offsetSemitones;
         double slowest = Double.MAX_VALUE;
-        for (int s = 0; s < loopCount; s++) {
-            layout.aim(loops[s], note + harmonicSemitones + offsetSemitones, point, instrument, expression, damper);
-            slowest = Math.min(slowest, loops[s].tuning.decayPerSample());
+        for (int s = 0; s < loops.count; s++) {
+            layout.aim(loops.all[s], note + harmonicSemitones + offsetSemitones, point, instrument, expression, damper);
+            slowest = Math.min(slowest, loops.all[s].tuning.decayPerSample());
         }
         levelFallPerTick = StrictMath.exp(-slowest * Ramp.TICK_FRAMES);
     }
@@ -298,8 +288,8 @@ public final class Voice {
         return isOn(other) && key == otherKey;
     }
 
-    /** Whether plucking it again gives what a new voice would. */
-    public boolean suits(Instrument other, double otherNote, double harmonic) {
+    /** Whether a new note would be played on this very string. */
+    public boolean isSameString(Instrument other, double otherNote, double harmonic) {
         return instrument == other
                 && note == otherNote
                 && harmonicSemitones == harmonic

@@ -5,7 +5,6 @@ import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
-import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** Gives notes their voices and delay memory, and steals the least audible voice when either runs out. */
 public final class Voices {
@@ -17,7 +16,6 @@ public final class Voices {
 
     private final MemoryPlan plan;
     private final DelayPool pool;
-    private final SignalPath path;
     private final LoopLayout layout;
     private final int fadeFrames;
     private int sounding;
@@ -28,13 +26,12 @@ public final class Voices {
 
     public Voices(MemoryPlan plan, SmoothedParameters parameters, SignalPath path, Instrument first) {
         this.plan = plan;
-        this.path = path;
         all = new Voice[plan.voices()];
         limit = all.length;
-        Channel none = new Channel();
-        Arrays.setAll(all, i -> new Voice(i, plan, parameters, path, none, first));
-        pool = new DelayPool(plan.slots(), plan.slotSamples());
         layout = new LoopLayout(parameters);
+        Channel none = new Channel();
+        Arrays.setAll(all, i -> new Voice(plan, parameters, layout, path, none, first));
+        pool = new DelayPool(plan);
         fadeFrames = StealFade.frames(plan.rateHz());
     }
 
@@ -42,14 +39,12 @@ public final class Voices {
         return sounding;
     }
 
-    public void render(int firstPhase, int frames) {
+    /** Drives the strings that are being plucked, ahead of the path's run. */
+    public void excite(int firstPhase, int frames) {
         for (int v = 0; v < sounding; v++) {
             Voice voice = all[v];
             voice.begun = true;
-            for (int s = 0; s < voice.loopCount; s++) {
-                path.addString(voice.loops[s].index, voice.loops[s].string, firstPhase, frames);
-                voice.loops[s].string.advance(frames);
-            }
+            voice.loops.drive(firstPhase, frames);
         }
         phase = (firstPhase + frames) % Ramp.TICK_FRAMES;
     }
@@ -83,7 +78,7 @@ public final class Voices {
             }
         }
         Voice voice = all[sounding];
-        voice.loopCount = loops;
+        voice.loops.count = loops;
         pool.claim(voice, first, each);
         voice.start(channel, instrument, note, harmonic);
         sounding++;
@@ -135,13 +130,8 @@ public final class Voices {
     }
 
     public void fadeOut(Voice voice) {
-        for (int s = 0; voice.begun && s < voice.loopCount; s++) {
-            StringCoefficients string = voice.loops[s].string;
-            string.freeze(phase);
-            for (int ahead = 0; ahead < fadeFrames; ahead += Ramp.TICK_FRAMES) {
-                path.addFadingString(voice.loops[s].index, string, ahead, Ramp.TICK_FRAMES);
-                string.advance(Ramp.TICK_FRAMES);
-            }
+        if (voice.begun) {
+            voice.loops.renderFade(phase, fadeFrames, plan.stages().runFrames());
         }
         stop(voice);
     }

@@ -63,33 +63,35 @@ public final class VectorKernel {
     private static boolean compile(Lanes lanes) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         LaneTrial trial = new LaneTrial(lanes, 1);
-        long deadline = PATIENCE * time(trial::runLanes, SLOW_CALLS) + System.nanoTime();
+        long deadline = PATIENCE * time(trial::run, SLOW_CALLS) + System.nanoTime();
         while (System.nanoTime() - deadline < 0) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            trial.runLanes();
+            trial.run();
             if (threads.getCurrentThreadAllocatedBytes() == before) {
                 return true;
             }
-            time(trial::runLanes, SLOW_CALLS);
+            time(trial::run, SLOW_CALLS);
             LockSupport.parkNanos(PAUSE_NANOS);
         }
         return false;
     }
 
     private static boolean agrees(Lanes lanes) {
-        LaneTrial trial = new LaneTrial(lanes, 2);
-        time(trial::runLanes, CALLS);
-        time(trial::runScalar, CALLS);
-        return trial.agrees();
+        LaneTrial vector = new LaneTrial(lanes, 2);
+        LaneTrial scalar = new LaneTrial(null, 2);
+        time(vector::run, CALLS);
+        time(scalar::run, CALLS);
+        return vector.checksum() == scalar.checksum();
     }
 
     private static boolean isFaster(Lanes lanes) {
-        LaneTrial trial = new LaneTrial(lanes, 3);
+        LaneTrial vector = new LaneTrial(lanes, 3);
+        LaneTrial scalar = new LaneTrial(null, 3);
         long vectorNanos = Long.MAX_VALUE;
         long scalarNanos = Long.MAX_VALUE;
         for (int i = 0; i < TIMINGS; i++) {
-            vectorNanos = Math.min(vectorNanos, time(trial::runLanes, CALLS));
-            scalarNanos = Math.min(scalarNanos, time(trial::runScalar, CALLS));
+            vectorNanos = Math.min(vectorNanos, time(vector::run, CALLS));
+            scalarNanos = Math.min(scalarNanos, time(scalar::run, CALLS));
             LockSupport.parkNanos(PAUSE_NANOS / 4);
         }
         return vectorNanos < MOST_SHARE * scalarNanos;
