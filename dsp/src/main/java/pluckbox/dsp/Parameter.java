@@ -3,6 +3,7 @@ package pluckbox.dsp;
 import pluckbox.dsp.internal.parameter.ChordType;
 import pluckbox.dsp.internal.parameter.ChordVoicing;
 import pluckbox.dsp.internal.parameter.InputMode;
+import pluckbox.dsp.internal.parameter.OpenTuning;
 import pluckbox.dsp.internal.parameter.PhaserKind;
 import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.dsp.internal.parameter.StrumDirection;
@@ -159,7 +160,10 @@ public enum Parameter {
             Range.choice(StrumKeys.values()),
             0,
             "Held keys name the chord, and pluck, wait, or start the pattern"),
-    TEMPO("tempo", "bpm", Range.linear(30, 300, 100), 0, "For patterns and phaser.beats; taps and MIDI clock set it");
+    TEMPO("tempo", "bpm", Range.linear(30, 300, 100), 0, "For patterns and phaser.beats; taps and MIDI clock set it"),
+    SYMPATHY("sympathy", "", Range.linear(0, 1, 0), 20, "How much the open strings ring along"),
+    SYMPATHY_STRINGS("sympathy.strings", "", Range.choice(OpenTuning.values()), 0, "Whose open strings those are"),
+    WOOD("wood", "", Range.linear(0, 2, 0), 0, "The knock and ring of the body between the partials");
 
     /** The {@link #controller()} of a parameter that has none. */
     public static final int NO_CONTROLLER = -1;
