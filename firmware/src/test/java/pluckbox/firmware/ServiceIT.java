@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -23,7 +24,6 @@ import pluckbox.config.Presets;
 import pluckbox.config.internal.state.LastState;
 import pluckbox.dsp.Parameter;
 import pluckbox.firmware.testing.Launched;
-import pluckbox.firmware.testing.Media;
 
 /** The daemon as an appliance: state, ports, input, reloads and systemd. */
 @Timeout(120)
@@ -91,7 +91,8 @@ class ServiceIT {
                             daemon.ctl("get", "phaser.depth").out()));
             daemon.ctl("knob", "decay", 1).assertRefused("--board sim");
             daemon.ctl("preset", "plain");
-            Files.write(midi, new byte[] {(byte) 0xC0, (byte) Presets.names().size(), (byte) 0xB0, 0x47, 0, 87, 127});
+            byte number = (byte) Presets.names().size();
+            Files.write(midi, new byte[] {(byte) 0xC0, number, (byte) 0xB0, 0x47, 0, 87, 127});
             Path saved = folder.resolve("state/presets/Lead <b>.toml");
             daemon.await(() -> Presets.load(saved.toString()).get(Parameter.WIDTH) == 0);
             assertEquals(0, daemon.terminate());
@@ -178,8 +179,12 @@ class ServiceIT {
         }
     }
 
+    /**
+     * ALSA's file devices share no clock, so the ring soon resamples, which keeps a ramp to within its rounding. Until
+     * its first window of 8,192 frames has passed, it is exact. {@code AudioLoopTest} holds every frame on one clock.
+     */
     @Test
-    void theInputComesThroughJavaSoundToTheBitInBypass() throws Exception {
+    void theInputComesThroughJavaSoundInBypass() throws Exception {
         ByteBuffer ramp = ByteBuffer.allocate(8 * 48_000 * 60).order(ByteOrder.LITTLE_ENDIAN);
         IntStream.rangeClosed(1, 48_000 * 60).forEach(n -> ramp.putInt(n * 701).putInt(-1));
         Files.write(folder.resolve("in.raw"), ramp.array());
@@ -187,17 +192,32 @@ class ServiceIT {
                 "pcm.!default { type asym; playback.pcm { type file; slave.pcm { type null }; file \"out.raw\"; format raw }\n"
                         + "capture.pcm { type file; slave.pcm { type null }; file \"/dev/null\"; infile \"in.raw\"; format raw } }";
         try (Launched daemon =
-                run(alsa, Map.of(), "--set", "bypass=1", "--buffer", "4096").ready()) {
+                run(alsa, Map.of(), "--set", "bypass=1", "--buffer", "16384").ready()) {
             daemon.await(() -> daemon.ctl("status").out().matches("(?s).*input: [^\n]*default.*"));
-            daemon.awaitBlocks(1_500);
+            daemon.await(() -> longestRun(0) >= 7_500 && longestRun(2) >= 96_000);
             assertEquals(0, daemon.status("audio_thread_allocated_bytes"));
             assertEquals(0, daemon.terminate());
         }
-        double[] x = Media.left(Files.readAllBytes(folder.resolve("out.raw")), 4, 2);
-        assertTrue(IntStream.range(1, x.length)
-                        .filter(n -> (x[n] - x[n - 1]) * 0x1p31 == 701)
-                        .count()
-                > 8_000);
+    }
+
+    /** The most frames in a row in which both sides step as the ramp does. A late thread may break a run. */
+    private int longestRun(int tolerance) {
+        ByteBuffer out;
+        try {
+            out = ByteBuffer.wrap(Files.readAllBytes(folder.resolve("out.raw"))).order(ByteOrder.LITTLE_ENDIAN);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        int longest = 0;
+        int run = 0;
+        int previous = 0;
+        while (out.remaining() >= 8) {
+            int left = out.getInt();
+            run = out.getInt() == left && Math.abs(left - previous - 701) <= tolerance ? run + 1 : 0;
+            longest = Math.max(longest, run);
+            previous = left;
+        }
+        return longest;
     }
 
     @Test

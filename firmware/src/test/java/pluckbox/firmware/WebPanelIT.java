@@ -94,6 +94,24 @@ class WebPanelIT {
         }
     }
 
+    private static void manageThePreset(Launched daemon, Browser browser) throws InterruptedException {
+        daemon.await(() -> browser.value("!rename.disabled").equals("true"));
+        browser.drag("mouse", "#rename", 0);
+        browser.type("#answer", "lead" + ENTER);
+        daemon.await(
+                () -> browser.value("presets.value == 'lead' && !move.disabled").equals("true"));
+        browser.drag("mouse", "#move", 0);
+        browser.type("#answer", "0" + ENTER);
+        daemon.await(() -> daemon.ok("presets").startsWith("0 lead\n1 nylon\n"));
+        daemon.await(() -> browser.value("presets.selectedIndex == 0").equals("true"));
+        browser.drag("touch", "#delete", 0);
+        daemon.await(() -> browser.value("dialog.open").equals("true"));
+        browser.drag("mouse", "#confirm", 0);
+        daemon.await(() -> daemon.ok("presets").startsWith("1 nylon\n"));
+        browser.drag("mouse", "#undo", 0);
+        daemon.await(() -> daemon.ok("presets").startsWith("0 lead\n"));
+    }
+
     @Test
     void thePageWorksByMouseTouchAndKeyboard() throws Exception {
         assumeTrue(
@@ -119,8 +137,8 @@ class WebPanelIT {
             browser.type("[role=spinbutton]", UP);
             daemon.await(() -> page.test("presets.value == 'plain' && !!document.querySelector('.waiting')"));
             browser.type("#name", "<img src=x>" + ENTER);
-            daemon.await(
-                    () -> page.test("presets.selectedOptions[0].text == '<img src=x>' && !document.images.length"));
+            daemon.await(() -> page.test("presets.value == '<img src=x>' && !document.images.length"));
+            manageThePreset(daemon, browser);
             assertTrue(page.test("display.getContext('2d').getImageData(0, 0, 128, 64).data.some(byte => byte)"));
             assertTrue(page.test(
                     "performance.getEntriesByType('resource').every(entry => entry.name.startsWith(location.origin))"));

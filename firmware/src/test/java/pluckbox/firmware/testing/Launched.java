@@ -1,11 +1,13 @@
 package pluckbox.firmware.testing;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
@@ -29,10 +31,18 @@ public final class Launched implements AutoCloseable {
 
     public Launched(Path folder, String alsaConfiguration, Map<String, String> environment, String... args)
             throws IOException {
+        this(folder, alsaConfiguration, environment, List.of(), args);
+    }
+
+    /** {@code prefix} is a command that executes the launcher in its own place, such as {@code setsid}. */
+    public Launched(
+            Path folder, String alsaConfiguration, Map<String, String> environment, List<String> prefix, String... args)
+            throws IOException {
         this.folder = folder;
         log = Files.createTempFile(folder, "log", ".txt");
         ProcessBuilder builder = new ProcessBuilder(
-                Stream.concat(Stream.of(Project.ROOT.resolve("pluckbox").toString()), Stream.of(args))
+                Stream.of(prefix, List.of(Project.ROOT.resolve("pluckbox").toString()), List.of(args))
+                        .flatMap(List::stream)
                         .toList());
         builder.environment()
                 .put(
@@ -74,6 +84,17 @@ public final class Launched implements AutoCloseable {
     public Run ctl(Object... words) {
         return Run.of(Stream.concat(Stream.of("ctl", "--socket", folder.resolve("ctl.sock")), Stream.of(words))
                 .toArray());
+    }
+
+    /** Makes requests that must succeed, each of words between blanks, and returns the last one's output. */
+    public String ok(String... requests) {
+        String out = "";
+        for (String request : requests) {
+            Run run = ctl((Object[]) request.split(" "));
+            assertEquals(0, run.exitCode(), request + ": " + run.err());
+            out = run.out();
+        }
+        return out;
     }
 
     public long status(String key) {

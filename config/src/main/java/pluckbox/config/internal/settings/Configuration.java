@@ -203,8 +203,24 @@ public final class Configuration {
         return text("sound.preset", name -> PresetFile.among(known, name, folder));
     }
 
+    /** Gives the first preset's name or file to a reader, with the folder from which a file's path starts. */
+    public <T> T readPreset(BiFunction<String, Path, T> reader) {
+        return text("sound.preset", name -> reader.apply(name, folder));
+    }
+
     public List<Patch> programs(List<Patch> saved) {
-        return texts("sound.programs", 128, name -> PresetFile.among(saved, name, folder));
+        return readPrograms((name, from) -> PresetFile.among(saved, name, from));
+    }
+
+    /** Gives each entry of {@code programs} to a reader, as {@link #readPreset} does. */
+    public <T> List<T> readPrograms(BiFunction<String, Path, T> reader) {
+        return texts("sound.programs", 128, name -> reader.apply(name, folder));
+    }
+
+    /** Whether {@code programs} is the shipped list, be it by default or by a copy of the shipped file. */
+    public boolean hasShippedPrograms() {
+        return readPrograms((name, from) -> Names.normal(name))
+                .equals(shipped.list("sound.programs", 128, Object::toString));
     }
 
     public List<Path> midiPorts() {

@@ -23,23 +23,15 @@ import pluckbox.dsp.Patch;
  *
  * @param patch the sound as it stood, with {@code bypass}
  * @param tuningHz the reference pitch, if it had been moved from the configured one
- * @param order the saved presets, oldest first, which gives them their program numbers
+ * @param order the saved presets, oldest first, which numbers them in a folder that has no {@link ProgramNumbers} yet
  * @param learned each parameter's learned MIDI controller
  */
 public record LastState(Patch patch, OptionalDouble tuningHz, List<String> order, Map<Parameter, Integer> learned) {
-    static final int VERSION = 1;
+    /** The file holds a preset's keys, whose meaning depends on the version, so the two advance together. */
+    static final int VERSION = PresetFile.VERSION;
 
     /** The last line. It finds a file that was cut off between two lines, which TOML alone would not. */
     private static final String CHECKSUM = "# checksum ";
-
-    public static LastState fresh(Patch patch) {
-        return new LastState(patch, OptionalDouble.empty(), List.of(), Map.of());
-    }
-
-    /** Keeps what is not part of the sound. */
-    public LastState withPatch(Patch other) {
-        return new LastState(other, OptionalDouble.empty(), order, learned);
-    }
 
     String text(String soundText) {
         String text =
@@ -87,7 +79,7 @@ public record LastState(Patch patch, OptionalDouble tuningHz, List<String> order
                 toml.has("tuning")
                         ? OptionalDouble.of(toml.number("tuning", Parameter.TUNING.min(), Parameter.TUNING.max()))
                         : OptionalDouble.empty(),
-                toml.list("order", StateFolder.MAX_PRESETS, Object::toString),
+                toml.list("order", SavedPresets.MAX_PRESETS, Object::toString),
                 learned);
     }
 }

@@ -7,12 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pluckbox.config.BadInputException;
-import pluckbox.config.Presets;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Patch;
 
@@ -27,9 +25,11 @@ class ConfigurationTest {
         assertEquals(EngineSettings.defaults().voices(), defaults.engine().voices());
         assertEquals(64, defaults.blockFrames());
         assertEquals("nylon", defaults.preset(List.of()).name());
+        // These are released program numbers. Newer factory presets are numbered by each state folder.
         assertEquals(
-                Set.copyOf(Presets.names()),
-                defaults.programs(List.of()).stream().map(Patch::name).collect(Collectors.toSet()));
+                "nylon plain steel twelve-string harp mandolin banjo bass glass cable vowel strum fingerpick phased phaser"
+                        + " acoustic sympathetic",
+                defaults.programs(List.of()).stream().map(Patch::name).collect(Collectors.joining(" ")));
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -57,6 +58,74 @@ class StateFolderTest {
         return patch.with(Parameter.STRUM_KEYS, 0);
     }
 
+    private static LastState last(Patch patch) {
+        return new LastState(patch, OptionalDouble.empty(), List.of(), Map.of());
+    }
+
+    private static Patch toned(String name, double gain) {
+        return Patch.named(name).withTone(new Cascade(48_000, List.of(new Section(gain, 0, 0, 0, 0))));
+    }
+
+    private int partsAfterRemoval(StateFolder state) {
+        state.removeUnusedParts();
+        return folder.resolve("parts").toFile().list().length;
+    }
+
+    @Test
+    void aPartStaysExactlyAsLongAsAPresetAnEarlierVersionOrTheLastSoundNeedsIt() throws IOException {
+        StateFolder state = state();
+        state.writeLast(last(toned("live", 0.1)));
+        for (double gain : List.of(0.1, 0.2, 0.3, 0.4)) {
+            state.presets().write(toned("lead", gain));
+        }
+        assertEquals(3, partsAfterRemoval(state));
+        state.writeLast(last(Patch.named("bare")));
+        assertEquals(2, partsAfterRemoval(state));
+        state.presets().delete("lead");
+        assertEquals(1, partsAfterRemoval(state));
+        state.presets().undo("lead");
+        assertEquals(toned("", 0.4).tone(), state.presets().read("lead.toml").tone());
+        state.presets().delete("lead");
+        state.presets().delete("lead");
+        assertEquals(0, partsAfterRemoval(state));
+    }
+
+    @Test
+    void aPartStaysForADamagedPresetInAnyEncodingAndSoDoesAFileOfTheUsers() throws IOException {
+        state().presets().write(toned("lead", 0.5));
+        Path file = folder.resolve("presets/lead.toml");
+        Files.writeString(folder.resolve("presets/lead.toml.damaged"), Files.readString(file), StandardCharsets.UTF_16);
+        Files.delete(file);
+        Files.writeString(folder.resolve("parts/mine.body"), "");
+        assertEquals(2, partsAfterRemoval(state()));
+    }
+
+    @Test
+    void onlyTheLatestDeletedPresetsAreKept() throws IOException {
+        SavedPresets presets = state().presets();
+        for (int i = 0; i < 20; i++) {
+            presets.write(Patch.named("p" + i));
+            presets.delete("p" + i);
+        }
+        assertEquals(SavedPresets.MAX_DELETED, folder.resolve("undo").toFile().list().length);
+        assertTrue(presets.hasPrevious("P19"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void anUndoThatWasCutShortIsCompletedWithBothVersionsWhole(int renamesDone) throws IOException {
+        state().presets().write(toned("lead", 0.1));
+        state().presets().write(toned("lead", 0.2));
+        Files.move(folder.resolve("undo/lead.toml"), folder.resolve("undo/lead.toml.swap"));
+        if (renamesDone == 2) {
+            Files.move(folder.resolve("presets/lead.toml"), folder.resolve("undo/lead.toml"));
+        }
+        state().recover();
+        assertEquals(toned("", 0.1).tone(), state().presets().read("lead.toml").tone());
+        state().presets().undo("lead");
+        assertEquals(toned("", 0.2).tone(), state().presets().read("lead.toml").tone());
+    }
+
     @Test
     void theLastSoundReturnsToTheBit() throws IOException {
         LastState written = new LastState(
@@ -75,28 +144,28 @@ class StateFolderTest {
     }
 
     @Test
-    void savedPresetsKeepTheirOrderAndNameFactoryBodiesByName() throws IOException {
+    void savedPresetsMatchInAnyCaseAndNameFactoryBodiesByName() throws IOException {
         for (Patch patch :
                 List.of(odd("Zed"), Presets.load("nylon"), Presets.load("plain").withName("<b>"), odd("zed"))) {
-            state().writePreset(patch);
+            state().presets().write(patch);
         }
-        List<Patch> read = state().readPresets(List.of("Zed", "gone"));
+        List<Patch> read = state().peekPresets();
         assertEquals(
-                List.of("Zed", "<b>", "nylon"), read.stream().map(Patch::name).toList());
-        assertArrayEquals(sound(odd("")), sound(read.get(0)));
+                List.of("<b>", "Zed", "nylon"), read.stream().map(Patch::name).toList());
+        assertArrayEquals(sound(odd("")), sound(read.get(1)));
         assertTrue(Files.readString(folder.resolve("presets/nylon.toml")).contains("body = \"nylon\""));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"../x", "a/b", "", " ", ".hidden", "x.TOML", "a\nb", "a\0"})
     void aNameThatCouldLeaveTheFolderIsRefused(String name) {
-        assertThrows(BadInputException.class, () -> state().writePreset(Patch.named(name)));
+        assertThrows(BadInputException.class, () -> state().presets().write(Patch.named(name)));
         assertEquals(0, folder.toFile().list().length);
     }
 
     @Test
     void aStateCutAtAnyLineIsSetAsideWholeAndReported() throws IOException {
-        state().writeLast(LastState.fresh(Presets.load("glass")));
+        state().writeLast(last(Presets.load("glass")));
         List<String> lines = Files.readAllLines(folder.resolve("state.toml"));
         for (int kept = 0; kept < lines.size(); kept++) {
             Files.write(folder.resolve("state.toml"), lines.subList(0, kept));
@@ -111,7 +180,7 @@ class StateFolderTest {
     @Test
     void aDamagedPresetIsNotOverwrittenByASave() throws IOException {
         Files.writeString(Files.createDirectory(folder.resolve("presets")).resolve("lead.toml"), "decay = ");
-        state().writePreset(Patch.named("lead"));
+        state().presets().write(Patch.named("lead"));
         assertEquals("decay = ", Files.readString(folder.resolve("presets/lead.toml.damaged")));
         assertTrue(reports.get(0).contains("lead.toml:1"), reports.toString());
     }

@@ -1,7 +1,6 @@
 package pluckbox.firmware.internal.audio;
 
 import java.io.IOException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.internal.math.Formats;
@@ -29,31 +28,38 @@ public final class AudioLoop {
     /** For 16, 24 and 32 bits, since a card that comes back may be another. */
     private final Quantiser[] quantisers = {new Quantiser(16), new Quantiser(24), new Quantiser(32)};
 
-    private final int rateHz;
+    private final long blockNanos;
+    private final double peakFall;
     private final int blockFrames;
     private final int[] block;
     private final int fadeFrames;
     private final int stopFrames;
 
-    @SuppressWarnings("VolatileArrayField") // The array is replaced, never written to.
-    private volatile MidiReceiver[] ports = {};
-
     private volatile boolean stopping;
-    private int framesSinceStop;
+
+    /** How far the fade has gone; it runs back to 0 after {@link #resume}. */
+    private int fadedFrames;
 
     /** The loop ends when its source does. With {@code sheds}, it drops voices under overload. */
     public AudioLoop(Sound sound, MidiDispatcher dispatcher, SoundSource source, boolean sheds) {
+        this(sound, dispatcher, source, sheds, new Mailbox(dispatcher), new Meters());
+    }
+
+    /** A loop whose mailbox and meters outlive it. */
+    public AudioLoop(
+            Sound sound, MidiDispatcher dispatcher, SoundSource source, boolean sheds, Mailbox mailbox, Meters meters) {
         this.dispatcher = dispatcher;
         this.source = source;
-        mailbox = new Mailbox(dispatcher);
-        meters = new Meters(sound);
-        rateHz = sound.rateHz();
+        this.mailbox = mailbox;
+        this.meters = meters;
+        int rateHz = sound.rateHz();
+        blockNanos = 1_000_000_000L * sound.blockFrames() / rateHz;
+        peakFall = Meters.peakFall(sound);
         shedder = sheds ? new LoadShedder(dispatcher.engine(), rateHz) : null;
         blockFrames = sound.blockFrames();
         block = new int[2 * blockFrames];
         fadeFrames = (int) (STOP_FADE_SECONDS * rateHz);
         stopFrames = fadeFrames + (int) (STOP_SILENCE_SECONDS * rateHz);
-        meters.update(dispatcher, block, 0, 0);
     }
 
     /** The source of a live instrument, which never ends. */
@@ -66,39 +72,31 @@ public final class AudioLoop {
         };
     }
 
-    /** From any thread. */
-    public synchronized MidiReceiver newPort() {
-        MidiReceiver port = new MidiReceiver(dispatcher, rateHz);
-        ports = Stream.concat(Stream.of(ports), Stream.of(port)).toArray(MidiReceiver[]::new);
-        return port;
-    }
-
     /** Plays one block, and tells whether there is another. */
     public boolean step(AudioOutput output) throws IOException {
         long start = System.nanoTime();
-        mailbox.deliver(dispatcher);
-        for (MidiReceiver port : ports) {
-            port.poll(blockFrames, start + 500_000_000L * blockFrames / rateHz);
-        }
+        mailbox.deliver(dispatcher, start, blockNanos);
         int frames = source.render(block, blockFrames);
-        if (stopping) {
+        if (stopping || fadedFrames > 0) {
             fade(frames);
         }
         quantisers[output.bits() / Byte.SIZE - 2].apply(block, frames);
-        mailbox.publish(dispatcher);
         long nanos = System.nanoTime() - start;
         if (shedder != null) {
             shedder.recordBlock(nanos, frames);
         }
-        meters.update(dispatcher, block, start, nanos);
+        meters.update(dispatcher, block, peakFall, start, nanos);
+        mailbox.publish(dispatcher);
         output.write(block, frames);
         meters.countBlock();
-        return frames == blockFrames && framesSinceStop < stopFrames;
+        return frames == blockFrames && fadedFrames < stopFrames;
     }
 
     private void fade(int frames) {
         for (int i = 0; i < frames; i++) {
-            long gainQ30 = Smoothstep.fallingQ30(Math.min(framesSinceStop++, fadeFrames), fadeFrames);
+            fadedFrames = stopping ? fadedFrames : Math.max(0, fadedFrames - 1);
+            long gainQ30 =
+                    Smoothstep.fallingQ30(Math.min(stopping ? fadedFrames++ : fadedFrames, fadeFrames), fadeFrames);
             block[2 * i] = (int) Formats.round(block[2 * i] * gainQ30, Formats.COEFFICIENT_BITS);
             block[2 * i + 1] = (int) Formats.round(block[2 * i + 1] * gainQ30, Formats.COEFFICIENT_BITS);
         }
@@ -107,6 +105,11 @@ public final class AudioLoop {
     /** From any thread: begins the fade, after which {@link #step} reports the end. */
     public void stop() {
         stopping = true;
+    }
+
+    /** Cancels a stop, so that the loop fades in when it is played again. */
+    public void resume() {
+        stopping = false;
     }
 
     public Mailbox mailbox() {

@@ -66,8 +66,8 @@ public final class AudioThread {
         }
     }
 
-    /** Waits until a whole block has begun and ended, by which time all that is in the mailbox has been heeded. */
-    public boolean awaitBlocks() {
+    /** Waits until a whole block has begun and ended. */
+    private boolean awaitBlocks() {
         long wanted = writes + 2;
         return await(() -> writes >= wanted);
     }
@@ -109,15 +109,6 @@ public final class AudioThread {
         if (cause != null) {
             throw new IOException(cause instanceof IOException ? cause.getMessage() : "audio failed: " + cause, cause);
         }
-    }
-
-    public boolean isRunning() {
-        return thread.isAlive();
-    }
-
-    /** Blocks written, silent ones included. */
-    public long writes() {
-        return writes;
     }
 
     /** Gives this thread, and no other, real-time priority. */

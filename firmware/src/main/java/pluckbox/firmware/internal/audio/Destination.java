@@ -7,10 +7,12 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.Dac;
+import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.file.OutputFile;
 import pluckbox.config.internal.settings.Configuration;
 import pluckbox.config.internal.text.Names;
 import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.BackgroundOutput;
 import pluckbox.hal.internal.audio.NullOutput;
 import pluckbox.hal.internal.audio.PacedOutput;
 import pluckbox.hal.internal.audio.SoundCards;
@@ -22,9 +24,11 @@ public final class Destination implements Closeable {
 
     private final AudioOutput output;
     private final @Nullable OutputFile file;
+    private final @Nullable BackgroundOutput recorder;
     private boolean closed;
 
-    Destination(AudioOutput output, @Nullable OutputFile file) {
+    Destination(AudioOutput output, @Nullable OutputFile file, @Nullable BackgroundOutput recorder) {
+        this.recorder = recorder;
         this.output = output;
         this.file = file;
     }
@@ -50,12 +54,14 @@ public final class Destination implements Closeable {
         Optional<Path> path = Configuration.fileOfDevice(device, Path.of(""));
         if (path.isPresent()) {
             Destination wav = file(path.get(), rateHz, Long.MAX_VALUE);
-            return new Destination(new PacedOutput(wav.output, rateHz, bufferFrames), wav.file);
+            BackgroundOutput recorder = new BackgroundOutput(wav.output);
+            return new Destination(new PacedOutput(recorder, rateHz, bufferFrames), wav.file, recorder);
         }
         return new Destination(
                 isCard(device)
                         ? SoundCards.ofSystem().open(device.strip(), rateHz, bufferFrames)
                         : new PacedOutput(new NullOutput(), rateHz, bufferFrames),
+                null,
                 null);
     }
 
@@ -64,7 +70,7 @@ public final class Destination implements Closeable {
         OutputFile file = new OutputFile(path);
         try {
             String name = Configuration.FILE_DEVICE + path;
-            return new Destination(new WavOutput(file.aside(), name, rateHz, FILE_BITS, mostFrames), file);
+            return new Destination(new WavOutput(file.aside(), name, rateHz, FILE_BITS, mostFrames), file, null);
         } catch (IOException e) {
             file.close();
             throw e;
@@ -75,12 +81,29 @@ public final class Destination implements Closeable {
         return output;
     }
 
-    /** Plays out the last of the sound, and keeps the file. */
+    /** What has gone wrong with a recording in real time, if anything has. */
+    @Nullable
+    String recordingFailure() {
+        if (recorder == null) {
+            return null;
+        }
+        Optional<IOException> failure = recorder.failure();
+        if (failure.isPresent()) {
+            return recorder.name() + " ends early (" + InputFile.cause(failure.get()) + "); what was written is kept";
+        }
+        return recorder.underruns() > 0 ? recorder.name() + " has gaps, since the disk was too slow" : null;
+    }
+
+    /** Plays out the last of the sound, and keeps the file. A recording that has failed is kept, and then reported. */
     public void finish() throws IOException {
         closed = true;
         output.close();
         if (file != null) {
             file.commit();
+        }
+        String failure = recordingFailure();
+        if (failure != null) {
+            throw new IOException(failure);
         }
     }
 

@@ -1,225 +1,235 @@
 package pluckbox.firmware.internal.audio;
 
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicLong;
+import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import pluckbox.dsp.Engine;
 import pluckbox.dsp.Parameter;
-import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.border.EngineCommand;
+import pluckbox.firmware.internal.midi.ControllerMap;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
-import pluckbox.firmware.internal.midi.Program;
+import pluckbox.firmware.internal.midi.Programs;
+import pluckbox.firmware.internal.midi.SoundSnapshot;
 
 /**
- * What other threads ask of the audio thread, and the sound as it stands. A preset and each parameter are
- * latest-value slots; all else keeps its order in a ring. Writers take turns by a lock that the audio thread never
- * touches. A slot is emptied only after its value has been published, so a reader never sees an older one.
+ * All that passes between the audio thread and the others, apart from sound: commands and MIDI bytes in, and the live
+ * sound out. It outlives engines, so what is sent while one is being replaced waits for the next.
+ *
+ * <p>The methods that send a command never wait or allocate, and return a ticket for {@link #await}. Panic and a reload
+ * go round the queue, so they get through even while it waits for a preset.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate") // Each count has one writer at a time.
 public final class Mailbox {
-    /** What goes through the ring. */
-    public enum Cue {
-        NOTE,
-        PANIC,
-        STRUM,
-        TAP,
-        STOP,
-        MUTE,
-        LISTEN,
-        BIND
+    private static final int COUNT = Parameter.values().length;
+    private static final long TIMEOUT_NANOS = 10_000_000_000L;
+    private static final long POLL_NANOS = 200_000;
+
+    private final Programs programs;
+    private final CommandQueue commands = new CommandQueue();
+    private final PublishedSound published;
+
+    /** Each parameter's latest {@link #set} and its ticket, so that a sender reads back what it has just written. */
+    private final AtomicLongArray pendingBits = new AtomicLongArray(COUNT);
+
+    private final AtomicLongArray pendingTickets = new AtomicLongArray(COUNT);
+    private final AtomicReference<@Nullable Reconfiguration> nextReconfiguration = new AtomicReference<>();
+    private volatile @Nullable Reconfiguration lastReconfiguration;
+    private volatile long panicsAsked;
+    private volatile long panicsDone;
+    private volatile boolean closed;
+
+    @SuppressWarnings("VolatileArrayField") // The array is replaced, never written to.
+    private volatile MidiReceiver[] ports = {};
+
+    /** What the audio thread has taken for the block in progress. */
+    private long panicsTaken;
+
+    private @Nullable Reconfiguration reconfigurationTaken;
+
+    public Mailbox(MidiDispatcher dispatcher) {
+        programs = dispatcher.programs();
+        published = new PublishedSound(dispatcher);
     }
 
-    private static final Parameter[] PARAMETERS = Parameter.values();
-    private static final Cue[] CUES = Cue.values();
-    private static final long UNCHANGED = Double.doubleToRawLongBits(Double.NaN);
-    private static final int NONE = 0xFF;
-
-    private final EventRing cues = new EventRing();
-    private final AtomicReference<@Nullable Program> nextProgram = new AtomicReference<>();
-    private final AtomicReference<Program @Nullable []> nextName = new AtomicReference<>();
-    private final AtomicLongArray nextValues = new AtomicLongArray(PARAMETERS.length);
-    private final AtomicLongArray values = new AtomicLongArray(PARAMETERS.length);
-    private final AtomicIntegerArray learned = new AtomicIntegerArray(PARAMETERS.length);
-
-    /** The sequence number of a seqlock over the published values: odd while the audio thread writes them. */
-    private final AtomicLong edition = new AtomicLong();
-
-    private volatile Program program;
-    private volatile @Nullable Parameter listening;
-
-    Mailbox(MidiDispatcher dispatcher) {
-        for (int i = 0; i < PARAMETERS.length; i++) {
-            nextValues.set(i, UNCHANGED);
-        }
-        program = dispatcher.programs().current();
-        publish(dispatcher);
+    public synchronized long set(Parameter parameter, double value) {
+        long ticket = send(Cue.SET, parameter.ordinal(), value, null);
+        pendingBits.set(parameter.ordinal(), Double.doubleToRawLongBits(value));
+        pendingTickets.set(parameter.ordinal(), ticket);
+        return ticket;
     }
 
-    public synchronized void set(Parameter parameter, double value) {
-        nextValues.set(parameter.ordinal(), Double.doubleToRawLongBits(value));
+    /** Presses a key on the first channel, or releases it if the velocity is 0. */
+    public long note(int key, int velocity) {
+        return send(Cue.NOTE, key, velocity, null);
     }
 
-    /** Takes the place of all that has been set and not yet heeded. */
-    public synchronized void load(Program next) {
-        for (Parameter parameter : PARAMETERS) {
-            if (parameter.isInPresets()) {
-                nextValues.set(parameter.ordinal(), UNCHANGED);
-            }
-        }
-        nextProgram.set(next);
+    /** Sends a command that has no argument: tap, stop, mute, recall or save. */
+    public long cue(Cue cue) {
+        return send(cue, 0, 0, null);
     }
 
-    /** Gives what is playing the name under which it was saved, unless another preset has come meanwhile. */
-    public void rename(Program playing, Program saved) {
-        nextName.set(new Program[] {playing, saved});
-    }
-
-    /** Presses a key on the first channel, or lifts it if the velocity is 0. */
-    public void note(int key, int velocity) {
-        put(Cue.NOTE, key, velocity);
-    }
-
-    /** A cue that needs no more said. */
-    public void cue(Cue cue) {
-        put(cue, 0, 0);
-    }
-
-    public void strum(boolean down) {
-        put(Cue.STRUM, down ? 1 : 0, 0);
+    public long strum(boolean down) {
+        return send(Cue.STRUM, down ? 1 : 0, 0, null);
     }
 
     /** See {@link ControllerMap#startLearning}. */
-    public void listen(@Nullable Parameter parameter) {
-        put(Cue.LISTEN, parameter == null ? NONE : parameter.ordinal(), 0);
+    public long startLearning(@Nullable Parameter parameter) {
+        return send(Cue.LEARN, parameter == null ? CommandQueue.NONE : parameter.ordinal(), 0, null);
     }
 
     /** See {@link ControllerMap#bind}. */
-    public void bind(Parameter parameter, int controller) {
-        put(Cue.BIND, parameter.ordinal(), controller & NONE);
+    public long bind(Parameter parameter, int controller) {
+        return send(Cue.BIND, parameter.ordinal(), controller, null);
     }
 
-    private synchronized void put(Cue cue, int first, int second) {
-        cues.put(cue.ordinal() << 16 | first << 8 | second);
+    /** See {@link Programs#step}. */
+    public long step(int steps) {
+        return send(Cue.STEP, steps, 0, null);
     }
 
-    /** The value that it has, or is about to have. */
+    public long send(PresetCommand command) {
+        return send(Cue.PRESET, 0, 0, command);
+    }
+
+    private long send(Cue cue, int first, double value, @Nullable PresetCommand command) {
+        long ticket = commands.put(cue, first, value, command);
+        if (ticket == CommandQueue.REFUSED && (cue == Cue.NOTE || cue == Cue.STRUM)) {
+            // The queue only fills while the audio is stalled. The lost command may have been a release.
+            panic();
+        }
+        return ticket;
+    }
+
+    /** Silences everything in the next block. */
+    public synchronized void panic() {
+        panicsAsked = panicsAsked + 1;
+    }
+
+    /** Waits until every panic asked for so far has been carried out. */
+    public void awaitPanic() throws IOException {
+        long asked = panicsAsked;
+        awaitUntil(() -> panicsDone >= asked);
+    }
+
+    /** Waits until a command has taken effect, and shows in what is published. */
+    public void await(long ticket) throws IOException {
+        if (ticket == CommandQueue.REFUSED) {
+            throw stalled();
+        }
+        awaitUntil(() -> commands.isCompleted(ticket));
+        if (commands.wasAbandoned(ticket)) {
+            throw new IOException("the preset was not ready in time, since the disk is slow; try again");
+        }
+    }
+
+    /** Waits until every command sent so far, by any thread, has been dealt with. */
+    public void awaitAll() throws IOException {
+        long ticket = commands.written();
+        awaitUntil(() -> commands.isCompleted(ticket));
+    }
+
+    /** Returns once the change has been made. If it throws, it has not been, and will not be. One caller at a time. */
+    @SuppressWarnings("ReferenceEquality") // Each change is compared by identity.
+    public void reconfigure(Reconfiguration change) throws IOException {
+        nextReconfiguration.set(change);
+        try {
+            awaitUntil(() -> lastReconfiguration == change);
+        } catch (IOException e) {
+            if (nextReconfiguration.compareAndSet(change, null)) {
+                throw e;
+            }
+            awaitUntil(() -> lastReconfiguration == change);
+        }
+    }
+
+    private void awaitUntil(BooleanSupplier condition) throws IOException {
+        long start = System.nanoTime();
+        while (!condition.getAsBoolean()) {
+            if ((closed || System.nanoTime() - start > TIMEOUT_NANOS) && !condition.getAsBoolean()) {
+                throw stalled();
+            }
+            LockSupport.parkNanos(POLL_NANOS);
+        }
+    }
+
+    private IOException stalled() {
+        return new IOException(closed ? "the daemon is stopping" : "the audio device has stalled; check the log");
+    }
+
+    /** Makes every wait fail from now on, since no more blocks will come. */
+    public void close() {
+        closed = true;
+    }
+
+    /** The value that a parameter has, or that a {@link #set} is about to give it. */
     public double get(Parameter parameter) {
-        long pending = nextValues.get(parameter.ordinal());
-        Program coming = nextProgram.get();
-        if (pending == UNCHANGED && coming != null && parameter.isInPresets()) {
-            return coming.source().get(parameter);
-        }
-        return Double.longBitsToDouble(pending == UNCHANGED ? values.get(parameter.ordinal()) : pending);
+        return commands.isCompleted(pendingTickets.get(parameter.ordinal()))
+                ? published.get(parameter)
+                : Double.longBitsToDouble(pendingBits.get(parameter.ordinal()));
     }
 
-    /** The preset that is playing, or is about to. */
-    public Program program() {
-        Program coming = nextProgram.get();
-        return coming == null ? program : coming;
+    /** The name of the preset that is playing. */
+    public String presetName() {
+        return published.slot().name();
     }
 
-    public @Nullable Parameter listening() {
-        return listening;
+    /** Its program number; -1 if it has none. */
+    public int programNumber() {
+        return published.slot().indexIn(programs.list());
     }
 
-    public long edition() {
-        return edition.get();
+    /** The parameter that is waiting for a controller, if any. */
+    public @Nullable Parameter learning() {
+        return published.learning();
     }
 
-    /** The sound at one moment: the preset, and what has been made of it. */
-    public record Snapshot(Program program, Patch patch, Map<Parameter, Integer> learned) {}
-
-    public synchronized Snapshot snapshot() {
-        while (true) {
-            long before = edition.get();
-            Program playing = program();
-            Patch patch = playing.source();
-            for (Parameter parameter : PARAMETERS) {
-                patch = patch.with(parameter, get(parameter));
-            }
-            if (before % 2 == 0 && edition.get() == before) {
-                return new Snapshot(playing, patch, learned());
-            }
-        }
+    /** A number that changes whenever the sound or a learned controller does. */
+    public long sequence() {
+        return published.sequence();
     }
 
-    public Map<Parameter, Integer> learned() {
-        Map<Parameter, Integer> controllers = new EnumMap<>(Parameter.class);
-        for (int i = 0; i < PARAMETERS.length; i++) {
-            int controller = learned.get(i);
-            if (controller != Parameter.NO_CONTROLLER) {
-                controllers.put(PARAMETERS[i], controller);
-            }
-        }
-        return controllers;
+    /** The sound after the latest block. It allocates. */
+    public SoundSnapshot snapshot() {
+        return published.snapshot();
     }
 
-    /** For the audio thread, before a block. */
-    @SuppressWarnings("ReferenceEquality")
-    void deliver(MidiDispatcher dispatcher) {
-        Program coming = nextProgram.get();
-        if (coming != null) {
-            dispatcher.programs().load(coming);
-            publish(dispatcher);
-            nextProgram.compareAndSet(coming, null);
+    public Programs programs() {
+        return programs;
+    }
+
+    /** Adds a MIDI port, and drops those that have been closed. */
+    public synchronized MidiReceiver newPort() {
+        MidiReceiver port = new MidiReceiver();
+        ports = Stream.concat(Stream.of(ports).filter(other -> !other.isFinished()), Stream.of(port))
+                .toArray(MidiReceiver[]::new);
+        return port;
+    }
+
+    /** Audio thread only, before a block: passes on all that has come. MIDI is read until the deadline at the latest. */
+    void deliver(MidiDispatcher dispatcher, long nowNanos, long blockNanos) {
+        panicsTaken = panicsAsked;
+        reconfigurationTaken = nextReconfiguration.getAndSet(null);
+        commands.deliver(dispatcher, nowNanos);
+        if (reconfigurationTaken != null) {
+            reconfigurationTaken.apply(dispatcher);
         }
-        Program[] names = nextName.getAndSet(null);
-        if (names != null && names[0] == dispatcher.programs().current()) {
-            dispatcher.programs().adopt(names[1]);
+        for (MidiReceiver port : ports) {
+            port.poll(dispatcher, nowNanos, blockNanos);
         }
-        for (int i = 0; i < PARAMETERS.length; i++) {
-            long pending = nextValues.get(i);
-            // A value that was set after a preset that has only just come must wait for it.
-            if (pending != UNCHANGED && nextProgram.get() == null) {
-                dispatcher.engine().set(PARAMETERS[i], Double.longBitsToDouble(pending));
-                publish(dispatcher);
-                nextValues.compareAndSet(i, pending, UNCHANGED);
-            }
-        }
-        for (int event = cues.take(); event != EventRing.EMPTY; event = cues.take()) {
-            heed(dispatcher, CUES[event >> 16], event >> 8 & NONE, event & NONE);
+        if (panicsTaken != panicsDone) {
+            dispatcher.panic();
         }
     }
 
-    private static void heed(MidiDispatcher dispatcher, Cue cue, int first, int second) {
-        Engine engine = dispatcher.engine();
-        switch (cue) {
-            case NOTE -> dispatcher.note(0, first, second);
-            case PANIC -> dispatcher.panic();
-            case STRUM -> engine.send(first == 1 ? EngineCommand.STRUM_DOWN : EngineCommand.STRUM_UP);
-            case TAP -> engine.send(EngineCommand.TAP);
-            case STOP -> engine.send(EngineCommand.STOP_PATTERN);
-            case MUTE -> engine.send(EngineCommand.MUTE_PATTERN);
-            case LISTEN -> dispatcher.controllers().startLearning(first == NONE ? null : PARAMETERS[first]);
-            case BIND ->
-                dispatcher.controllers().bind(PARAMETERS[first], second == NONE ? Parameter.NO_CONTROLLER : second);
-        }
-    }
-
-    /** For the audio thread, after a block. */
-    @SuppressWarnings("ReferenceEquality")
+    /** Audio thread only, after a block: publishes the sound, and only then acknowledges what was delivered. */
     void publish(MidiDispatcher dispatcher) {
-        if (program != dispatcher.programs().current()) {
-            beginChange();
-            program = dispatcher.programs().current();
+        published.publish(dispatcher);
+        commands.complete();
+        panicsDone = panicsTaken;
+        if (reconfigurationTaken != null) {
+            lastReconfiguration = reconfigurationTaken;
         }
-        for (int i = 0; i < PARAMETERS.length; i++) {
-            long bits = Double.doubleToRawLongBits(dispatcher.engine().get(PARAMETERS[i]));
-            int controller = dispatcher.controllers().learned(PARAMETERS[i]);
-            if (values.get(i) != bits || learned.get(i) != controller) {
-                beginChange();
-                values.set(i, bits);
-                learned.set(i, controller);
-            }
-        }
-        edition.set((edition.get() + 1) & ~1L);
-        listening = dispatcher.controllers().learning();
-    }
-
-    private void beginChange() {
-        edition.set(edition.get() | 1);
     }
 }

@@ -1,5 +1,6 @@
 package pluckbox.firmware.internal.audio;
 
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.internal.border.EngineStatus;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
@@ -10,7 +11,6 @@ import pluckbox.firmware.internal.play.Sound;
 public final class Meters {
     private static final double PEAK_SECONDS = 0.25;
 
-    private final double peakFall;
     private final EngineStatus status = new EngineStatus();
     private volatile long blocks;
     private volatile long worstBlockNanos;
@@ -21,16 +21,24 @@ public final class Meters {
     private volatile long noteNanos;
     private volatile long noteBlockNanos;
     private volatile long clips;
-    private volatile int saveRequests;
+    private long notesBefore;
     private volatile boolean onBeat;
     private volatile boolean patternRunning;
     private volatile double peak;
 
-    Meters(Sound sound) {
-        peakFall = StrictMath.exp(-sound.blockFrames() / (PEAK_SECONDS * sound.rateHz()));
+    private @Nullable MidiDispatcher metered;
+
+    /** The factor by which the peak level falls in each block. */
+    static double peakFall(Sound sound) {
+        return StrictMath.exp(-sound.blockFrames() / (PEAK_SECONDS * sound.rateHz()));
     }
 
-    void update(MidiDispatcher dispatcher, int[] stereo, long startNanos, long nanos) {
+    @SuppressWarnings("ReferenceEquality") // A new engine has a new dispatcher, which counts its notes from 0.
+    void update(MidiDispatcher dispatcher, int[] stereo, double peakFall, long startNanos, long nanos) {
+        if (dispatcher != metered) {
+            metered = dispatcher;
+            notesBefore = notes;
+        }
         Engine engine = dispatcher.engine();
         long highest = 0;
         for (int sample : stereo) {
@@ -41,14 +49,13 @@ public final class Meters {
         voices = engine.soundingVoices();
         voiceLimit = engine.voiceLimit();
         engineBytes = engine.memoryBytes();
-        if (notes != dispatcher.notesPlayed()) {
+        if (notes != notesBefore + dispatcher.notesPlayed()) {
             noteNanos = startNanos;
             noteBlockNanos = nanos;
         }
-        notes = dispatcher.notesPlayed();
+        notes = notesBefore + dispatcher.notesPlayed();
         engine.readStatus(status);
         clips = status.inputClips;
-        saveRequests = dispatcher.saveRequests();
         onBeat = status.onBeat;
         patternRunning = status.patternRunning;
     }
@@ -57,6 +64,7 @@ public final class Meters {
         blocks = blocks + 1;
     }
 
+    /** The blocks that an engine has rendered and the device has taken. */
     public long blocks() {
         return blocks;
     }
@@ -93,10 +101,6 @@ public final class Meters {
 
     public long clips() {
         return clips;
-    }
-
-    public int saveRequests() {
-        return saveRequests;
     }
 
     public boolean isOnBeat() {

@@ -1,6 +1,9 @@
 package pluckbox.firmware.internal.audio;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
+import pluckbox.firmware.internal.midi.Programs;
 import pluckbox.hal.internal.midi.MidiListener;
 import pluckbox.hal.internal.midi.MidiParser;
 
@@ -12,8 +15,11 @@ public final class MidiReceiver implements MidiListener {
     /** Put in the ring, in place of a byte, when the port has gone. */
     public static final int LOST = -1;
 
+    /** Put in the ring last of all, when the port will not be used again. */
+    public static final int CLOSED = -2;
+
     /** After one active-sensing byte, this long without any byte means that the cable is out. */
-    private static final double SENSING_SECONDS = 0.3;
+    private static final long SENSING_NANOS = 300_000_000;
 
     /** Read even past the deadline, so that a chord of 32 notes always starts in one block. */
     private static final int MIN_BYTES_PER_BLOCK = 96;
@@ -22,22 +28,33 @@ public final class MidiReceiver implements MidiListener {
 
     public final EventRing bytes = new EventRing();
 
-    private final MidiDispatcher dispatcher;
     private final MidiParser parser = new MidiParser(this);
-    private final int sensingFrames;
     private final boolean[] held = new boolean[MidiDispatcher.CHANNELS * KEYS];
     private final boolean[] controlled = new boolean[MidiDispatcher.CHANNELS];
     private boolean sensing;
-    private long quietFrames;
 
-    MidiReceiver(MidiDispatcher dispatcher, int rateHz) {
-        this.dispatcher = dispatcher;
-        sensingFrames = (int) (SENSING_SECONDS * rateHz);
-    }
+    /** In the time of the sound, which stands still while the audio thread does. */
+    private long quietNanos;
+
+    /** The dispatcher of the block in progress. */
+    private @Nullable MidiDispatcher dispatcher;
+
+    /** A preset change or save that has to wait. The port's later bytes wait with it, so that they act on the right sound. */
+    private int deferredRequest = Programs.NO_REQUEST;
+
+    private long deferredNanos;
+    private volatile boolean finished;
+
+    MidiReceiver() {}
 
     /** Plays what has come since the last block. A flood is spread over blocks, so that it cannot stall the sound. */
-    void poll(int blockFrames, long deadlineNanos) {
-        quietFrames += blockFrames;
+    void poll(MidiDispatcher target, long nowNanos, long blockNanos) {
+        dispatcher = target;
+        if (deferredRequest != Programs.NO_REQUEST && !retry(target.programs(), nowNanos)) {
+            return;
+        }
+        quietNanos += blockNanos;
+        long deadlineNanos = nowNanos + blockNanos / 2;
         for (int count = 0;
                 count < MIN_BYTES_PER_BLOCK || count % 16 != 0 || System.nanoTime() - deadlineNanos < 0;
                 count++) {
@@ -45,16 +62,42 @@ public final class MidiReceiver implements MidiListener {
             if (value == EventRing.EMPTY) {
                 break;
             }
-            quietFrames = 0;
-            if (value == LOST) {
+            quietNanos = 0;
+            if (value == LOST || value == CLOSED) {
                 releaseAll();
+                finished = value == CLOSED;
             } else {
                 parser.accept(value);
             }
+            deferredRequest = target.takeDeferredRequest();
+            if (deferredRequest != Programs.NO_REQUEST) {
+                deferredNanos = nowNanos;
+                return;
+            }
         }
-        if (sensing && quietFrames > sensingFrames) {
+        if (sensing && quietNanos > SENSING_NANOS) {
             releaseAll();
         }
+    }
+
+    /** Returns whether the port may go on. */
+    private boolean retry(Programs programs, long nowNanos) {
+        if (!programs.request(deferredRequest)) {
+            if (nowNanos - deferredNanos < Programs.MAX_WAIT_NANOS) {
+                return false;
+            }
+            programs.countAbandoned();
+        }
+        deferredRequest = Programs.NO_REQUEST;
+        return true;
+    }
+
+    boolean isFinished() {
+        return finished;
+    }
+
+    private MidiDispatcher dispatcher() {
+        return Objects.requireNonNull(dispatcher);
     }
 
     private void releaseAll() {
@@ -68,7 +111,7 @@ public final class MidiReceiver implements MidiListener {
             }
             if (controlled[channel]) {
                 controlled[channel] = false;
-                dispatcher.releaseControls(channel);
+                dispatcher().releaseControls(channel);
             }
         }
     }
@@ -79,17 +122,17 @@ public final class MidiReceiver implements MidiListener {
             held[channel * KEYS + first] = type == NOTE_ON;
         }
         controlled[channel] |= type == CONTROL_CHANGE || type == PITCH_BEND;
-        dispatcher.channelMessage(type, channel, first, second);
+        dispatcher().channelMessage(type, channel, first, second);
     }
 
     @Override
     public void systemExclusive(byte[] data, int length) {
-        dispatcher.systemExclusive(data, length);
+        dispatcher().systemExclusive(data, length);
     }
 
     @Override
     public void realTime(int status) {
         sensing = status == ACTIVE_SENSING || (sensing && status != SYSTEM_RESET);
-        dispatcher.realTime(status);
+        dispatcher().realTime(status);
     }
 }

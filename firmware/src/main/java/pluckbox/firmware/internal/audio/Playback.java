@@ -9,7 +9,8 @@ import pluckbox.hal.internal.audio.RecoveringOutput;
 
 /** An audio device and the thread that feeds it. It stays open across reloads that leave its settings alone. */
 public final class Playback implements Closeable {
-    private static final String PART = "the sound card";
+    private static final String CARD = "the sound card";
+    private static final String RECORDING = "the recording";
 
     /** A device, and how it is opened. */
     public record Settings(String device, int rateHz, int bufferFrames) {}
@@ -27,11 +28,12 @@ public final class Playback implements Closeable {
         card = Destination.isCard(settings.device)
                 ? new RecoveringOutput(() -> open(settings).output(), settings.rateHz, settings.bufferFrames)
                 : null;
-        destination = card == null ? open(settings) : new Destination(card, null);
+        destination = card == null ? open(settings) : new Destination(card, null, null);
         if (card != null && !waitForCard) {
             card.reconnect();
         }
-        reconnect();
+        faults.forget(RECORDING);
+        checkDevice();
         thread = new AudioThread(destination.output());
     }
 
@@ -39,15 +41,19 @@ public final class Playback implements Closeable {
         return Destination.open(settings.device, settings.rateHz, settings.bufferFrames);
     }
 
-    /** Tries to open the card again, if it is missing. */
-    public void reconnect() {
+    /** Tries to open the card again if it is missing, and reports a recording that has failed. */
+    public void checkDevice() {
         try {
             if (card != null) {
                 card.reconnect();
             }
-            faults.clear(PART);
+            faults.clear(CARD);
         } catch (IOException e) {
-            faults.raise(PART, e.getMessage() + "; waiting for it");
+            faults.raise(CARD, e.getMessage() + "; waiting for it");
+        }
+        String failure = destination.recordingFailure();
+        if (failure != null) {
+            faults.raise(RECORDING, failure);
         }
     }
 
@@ -67,12 +73,16 @@ public final class Playback implements Closeable {
         return thread;
     }
 
-    /** Ends the thread, plays out the last of the sound, and keeps a file. */
+    /** Ends the thread, plays out the last of the sound, and keeps a recording, even if the thread has failed. */
     public void finish() throws IOException {
-        thread.end();
-        destination.finish();
+        try {
+            thread.end();
+        } finally {
+            destination.finish();
+        }
     }
 
+    /** Ends the thread and discards a recording, for a device that was opened and then not used. */
     @Override
     public void close() throws IOException {
         try (destination) {

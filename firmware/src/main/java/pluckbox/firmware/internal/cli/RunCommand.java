@@ -5,12 +5,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import picocli.CommandLine.Command;
@@ -22,20 +22,21 @@ import pluckbox.config.internal.board.BoardFile;
 import pluckbox.config.internal.factory.Factory;
 import pluckbox.config.internal.settings.Configuration;
 import pluckbox.config.internal.settings.WebAddress;
-import pluckbox.config.internal.state.LastState;
+import pluckbox.config.internal.state.ConfiguredPresets;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Numbers;
-import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.firmware.internal.audio.Destination;
 import pluckbox.firmware.internal.audio.Playback;
+import pluckbox.firmware.internal.ctl.ControlServer;
 import pluckbox.firmware.internal.ctl.SocketPaths;
 import pluckbox.firmware.internal.daemon.Setup;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.ports.MidiPorts;
 import pluckbox.firmware.internal.service.Supervisor;
+import pluckbox.firmware.internal.state.StateSetup;
 import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.hal.internal.system.ServiceNotifier;
 
@@ -97,6 +98,8 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     private boolean service;
 
     private final Faults faults = new Faults();
+    private boolean started;
+    private @Nullable Patch namedPreset;
 
     @Override
     public Integer call() throws IOException {
@@ -112,11 +115,11 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     public Setup read() throws IOException {
         Configuration base = config == null ? Configuration.defaults() : Configuration.load(config);
         BoardFile.Loaded loaded = board(base, BoardFile::loadWithSource);
-        Setup setup = setup(base, loaded.board(), Optional.empty());
+        Setup setup = setup(base, loaded.board(), false);
         Optional<Factory.Found> text = loaded.source();
         try {
             if (service && text.isPresent() && !setup.board().simulated()) {
-                setup.state().writeLastBoard(text.get().bytes());
+                setup.state().folder().writeLastBoard(text.get().bytes());
             }
         } catch (IOException e) {
             Logger.debug("no copy of the board is kept: {}", e.getMessage());
@@ -129,7 +132,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     }
 
     @Override
-    public Setup fallback(String cause) throws IOException {
+    public Setup fallback() throws IOException {
         Configuration base = config == null ? Configuration.defaults() : Configuration.salvage(config);
         List<Supplier<Board>> candidates = List.of(
                 () -> board(base, BoardFile::load),
@@ -142,7 +145,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
                 Logger.debug("{}", e.getMessage());
             }
         }
-        return setup(base, found, Optional.of(cause));
+        return setup(base, found, true);
     }
 
     private StateFolder stateFolder(Configuration base) {
@@ -150,20 +153,21 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
                 state != null ? state : base.stateFolder().orElseGet(StateFolder::byDefault), faults::warn);
     }
 
-    private Setup setup(Configuration base, Board panel, Optional<String> broken) throws IOException {
+    private Setup setup(Configuration base, Board panel, boolean broken) throws IOException {
         // The kernel is compiled and timed while presets and classes are read.
         CompletableFuture<Optional<Lanes>> lanes =
                 CompletableFuture.supplyAsync(() -> Optional.ofNullable(soundOptions.lanes(base)));
+        Path socketPath = socketPath(base);
         StateFolder folder = stateFolder(base);
-        Optional<LastState> last = broken.isPresent() ? Optional.empty() : folder.readLast();
-        List<Patch> saved = broken.isPresent()
-                ? List.of()
-                : folder.readPresets(last.map(LastState::order).orElse(List.of()));
-        List<Patch> programs = new ArrayList<>(base.programs(saved));
-        saved.stream().filter(patch -> !programs.contains(patch)).forEach(programs::add);
-        Sound sound = soundOptions.over(base, programs, base.channels());
-        LastState start = last.map(kept -> soundOptions.namesSound() ? kept.withPatch(sound.patch()) : resumed(kept))
-                .orElseGet(() -> LastState.fresh(sound.patch()));
+        if (!started) {
+            // Nothing in the state folder is touched while another daemon may be using it.
+            ControlServer.check(socketPath);
+            folder.recover();
+            started = true;
+        }
+        ConfiguredPresets presets = new ConfiguredPresets(base, folder.presets());
+        Sound sound = soundOptions.over(base, firstPreset(base, presets, broken), List.of(), base.channels());
+        UnaryOperator<Patch> overrides = soundOptions.namesSound() ? last -> sound.patch() : soundOptions::assign;
         int asked = Numbers.wholeOr(
                 "--buffer",
                 buffer,
@@ -177,12 +181,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
         return new Setup(
                 base,
                 sound.with(sound.settings().withLanes(lanes.join().orElse(null))),
-                new LastState(
-                        start.patch(),
-                        start.tuningHz(),
-                        saved.stream().map(Patch::name).toList(),
-                        start.learned()),
-                folder,
+                new StateSetup(folder, presets, sound.patch(), overrides, broken),
                 panel,
                 new Playback.Settings(
                         Destination.deviceFor(audio == null ? base.audioDevice() : audio, panel),
@@ -193,20 +192,25 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
                 web == null
                         ? base.web()
                         : Optional.of(WebAddress.parse(web, webToken == null ? base.webToken() : webToken)),
-                socket != null
-                        ? socket
-                        : base.socket().isPresent() ? base.socket().get() : SocketPaths.byDefault(),
-                broken);
+                socketPath);
     }
 
-    /** The last sound, with each {@code --set} on top. */
-    private LastState resumed(LastState kept) {
-        Patch patch = soundOptions.assign(
-                kept.patch().with(Parameter.TUNING, kept.tuningHz().orElse(Parameter.TUNING.defaultValue())));
-        return new LastState(
-                patch,
-                kept.tuningHz().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(patch.get(Parameter.TUNING)),
-                kept.order(),
-                kept.learned());
+    private Path socketPath(Configuration base) throws IOException {
+        if (socket != null) {
+            return socket;
+        }
+        return base.socket().isPresent() ? base.socket().get() : SocketPaths.byDefault();
+    }
+
+    /** A preset from the command line is read once, so that a reload still works after it is renamed or deleted. */
+    private Patch firstPreset(Configuration base, ConfiguredPresets presets, boolean broken) {
+        Optional<String> named = soundOptions.preset();
+        if (named.isEmpty()) {
+            return broken ? base.preset(List.of()) : presets.first(base);
+        }
+        if (namedPreset == null) {
+            namedPreset = presets.named(named.get());
+        }
+        return namedPreset;
     }
 }

@@ -85,7 +85,18 @@ final class SoundOptions {
     }
 
     Sound over(Configuration base, List<Patch> programs, ChannelSet defaultChannels) {
-        Patch patch = preset == null ? base.preset(programs) : PresetFile.among(programs, preset, Path.of(""));
+        Patch first = preset == null ? base.preset(programs) : PresetFile.among(programs, preset, Path.of(""));
+        return over(base, first, programs, defaultChannels);
+    }
+
+    /** The name or file that {@code --preset} gives. */
+    Optional<String> preset() {
+        return Optional.ofNullable(preset);
+    }
+
+    /** For a caller that has found the preset itself. */
+    Sound over(Configuration base, Patch first, List<Patch> programs, ChannelSet defaultChannels) {
+        Patch patch = first;
         if (body != null) {
             patch = patch.withBody(BodyFile.load(body, Path.of("")));
         }

@@ -8,22 +8,23 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.sound.ParameterText;
+import pluckbox.config.internal.state.ProgramNumbers;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.audio.Cue;
 import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.json.Json;
 import pluckbox.firmware.internal.midi.ControllerMap;
 import pluckbox.firmware.internal.panel.SimulatedPlayer;
-import pluckbox.firmware.internal.state.PresetBank;
+import pluckbox.firmware.internal.state.PlayerState;
 
-/** What {@code pluckbox ctl} can ask. A change is answered only once the audio thread has made it. */
+/** What {@code pluckbox ctl} can ask. A change is answered only once it has been made, and if it is stored, once it is on the disk. */
 public final class ControlRequests implements Function<List<String>, Reply> {
     /** Each verb, and the words that follow it; one in brackets may be left out. */
     private static final Map<String, List<String>> USAGE = Stream.of(
@@ -36,6 +37,10 @@ public final class ControlRequests implements Function<List<String>, Reply> {
                     "next",
                     "previous",
                     "save [NAME]",
+                    "undo [NAME]",
+                    "delete NAME",
+                    "rename NAME NEW",
+                    "move NAME NUMBER",
                     "learn NAME [CC|none]",
                     "strum",
                     "tap",
@@ -50,11 +55,11 @@ public final class ControlRequests implements Function<List<String>, Reply> {
             .map(usage -> List.of(usage.split(" ", -1)))
             .collect(Collectors.toMap(words -> words.get(0), words -> words, (first, second) -> first, TreeMap::new));
 
-    private final Supplier<LiveInstrument> instruments;
+    private final LiveInstrument instrument;
     private final Supplier<Reply> reload;
 
-    public ControlRequests(Supplier<LiveInstrument> instruments, Supplier<Reply> reload) {
-        this.instruments = instruments;
+    public ControlRequests(LiveInstrument instrument, Supplier<Reply> reload) {
+        this.instrument = instrument;
         this.reload = reload;
     }
 
@@ -79,16 +84,15 @@ public final class ControlRequests implements Function<List<String>, Reply> {
     @Override
     public Reply apply(List<String> words) {
         try {
-            return answer(instruments.get(), verbOf(words), words);
+            return answer(verbOf(words), words);
         } catch (BadInputException e) {
             return new Reply(2, String.valueOf(e.getMessage()));
         } catch (IOException e) {
-            instruments.get().controls().faults().warn(String.valueOf(e.getMessage()));
             return new Reply(1, String.valueOf(e.getMessage()));
         }
     }
 
-    private Reply answer(LiveInstrument instrument, String verb, List<String> words) throws IOException {
+    private Reply answer(String verb, List<String> words) throws IOException {
         return switch (verb) {
             case "status" -> new Reply(0, words.size() > 1 ? Json.of(instrument.status()) : statusLines(instrument));
             case "get" -> {
@@ -98,87 +102,102 @@ public final class ControlRequests implements Function<List<String>, Reply> {
                         ParameterText.text(
                                 parameter, instrument.controls().mailbox().get(parameter)));
             }
-            case "presets" -> {
-                List<String> names = instrument.controls().bank().names();
-                yield new Reply(
+            case "presets" ->
+                new Reply(
                         0,
-                        IntStream.range(0, names.size())
-                                .mapToObj(i -> i + " " + Faults.oneLine(names.get(i)))
+                        instrument.controls().state().names().entrySet().stream()
+                                .map(preset -> preset.getKey() + " " + Faults.oneLine(preset.getValue()))
                                 .collect(Collectors.joining("\n")));
-            }
             case "reload" -> reload.get();
-            default -> {
-                change(instrument, verb, words);
-                yield instrument.awaitBlocks()
-                        ? new Reply(0, "")
-                        : new Reply(1, "the audio device has stalled; check the log");
-            }
+            default -> new Reply(0, change(instrument, verb, words));
         };
     }
 
-    /** Carries out a request whose shape has been checked, without waiting for the audio thread. */
-    public static void change(LiveInstrument instrument, String verb, List<String> words) throws IOException {
-        Mailbox mailbox = instrument.controls().mailbox();
-        PresetBank bank = instrument.controls().bank();
+    /** Carries out a request whose shape has been checked, and returns what there is to tell the user, if anything. */
+    public static String change(LiveInstrument instrument, String verb, List<String> words) throws IOException {
+        PlayerState state = instrument.controls().state();
+        Mailbox mailbox = state.mailbox();
+        String optionalName = words.size() > 1 ? words.get(1) : null;
         switch (verb) {
+            case "preset" -> state.load(words.get(1));
+            case "save" -> state.save(optionalName);
+            case "undo" -> {
+                return Faults.oneLine(state.undo(optionalName)) + " is as it was before; undo again to go back";
+            }
+            case "delete" -> state.delete(words.get(1));
+            case "rename" -> state.rename(words.get(1), words.get(2));
+            case "move" ->
+                state.move(
+                        words.get(1),
+                        Numbers.wholeOr("a program number", words.get(2), 0, ProgramNumbers.MAX_NUMBERS - 1, 0));
+            case "panic" -> {
+                mailbox.panic();
+                mailbox.awaitPanic();
+            }
+            case "knob", "turn", "hold", "release", "press" -> {
+                simulate(instrument.front().player(), verb, words);
+                mailbox.awaitPanic();
+                state.awaitRequests();
+            }
+            default -> mailbox.await(send(mailbox, verb, words));
+        }
+        return "";
+    }
+
+    /** Sends a command to the audio thread, and returns its ticket. */
+    private static long send(Mailbox mailbox, String verb, List<String> words) {
+        return switch (verb) {
             case "set" -> {
                 Parameter parameter = ParameterText.parameter(words.get(1));
-                mailbox.set(parameter, ParameterText.value(parameter, words.get(2)));
+                yield mailbox.set(parameter, ParameterText.value(parameter, words.get(2)));
             }
             case "note" ->
                 mailbox.note(
                         Numbers.wholeOr("note", words.get(1), 0, 127, 0),
                         Numbers.wholeOr("velocity", words.get(2), 0, 127, 0));
-            case "preset" -> bank.load(words.get(1));
-            case "next", "previous" -> bank.step(verb.equals("next") ? 1 : -1);
-            case "save" -> bank.save(words.size() > 1 ? words.get(1) : null);
+            case "next", "previous" -> mailbox.step(verb.equals("next") ? 1 : -1);
             case "learn" -> learn(mailbox, words);
             case "strum" -> {
                 mailbox.strum(true);
-                mailbox.strum(false);
+                yield mailbox.strum(false);
             }
-            case "tap" -> mailbox.cue(Mailbox.Cue.TAP);
-            case "mute" -> mailbox.cue(Mailbox.Cue.MUTE);
-            case "panic" -> mailbox.cue(Mailbox.Cue.PANIC);
-            case "knob" ->
-                instrument
-                        .player()
-                        .knob(words.get(1), Numbers.numberOr("a knob's position", words.get(2), 0, 1, 0), true);
-            case "turn" ->
-                instrument
-                        .player()
-                        .turn(
-                                words.get(1),
-                                Numbers.wholeOr(
-                                        "steps",
-                                        words.get(2),
-                                        -SimulatedPlayer.MOST_STEPS,
-                                        SimulatedPlayer.MOST_STEPS,
-                                        0));
-            case "hold", "release" -> instrument.player().hold(words.get(1), verb.equals("hold"));
+            case "tap" -> mailbox.cue(Cue.TAP);
+            case "mute" -> mailbox.cue(Cue.MUTE);
+            default -> throw new BadInputException(verb + " changes nothing");
+        };
+    }
+
+    private static void simulate(SimulatedPlayer player, String verb, List<String> words) {
+        String control = words.get(1);
+        switch (verb) {
+            case "knob" -> player.knob(control, Numbers.numberOr("a knob's position", words.get(2), 0, 1, 0), true);
+            case "turn" -> {
+                int most = SimulatedPlayer.MOST_STEPS;
+                player.turn(control, Numbers.wholeOr("steps", words.get(2), -most, most, 0));
+            }
             case "press" -> {
                 String kind =
                         words.size() > 2 ? Names.require("kind of press", words.get(2), List.of("long", "double")) : "";
-                instrument.player().press(words.get(1), kind.equals("double") ? 2 : 1, kind.equals("long"));
+                player.press(control, kind.equals("double") ? 2 : 1, kind.equals("long"));
             }
-            default -> throw new BadInputException(verb + " changes nothing");
+            default -> player.hold(control, verb.equals("hold"));
         }
     }
 
-    private static void learn(Mailbox mailbox, List<String> words) {
+    private static long learn(Mailbox mailbox, List<String> words) {
         Parameter parameter = ParameterText.parameter(words.get(1));
         if (words.size() == 2) {
-            mailbox.listen(parameter);
-        } else if (Names.normal(words.get(2)).equals("none")) {
-            mailbox.bind(parameter, Parameter.NO_CONTROLLER);
-        } else {
-            int controller = Numbers.wholeOr("a controller", words.get(2), 1, 119, 0);
-            if (!ControllerMap.isLearnable(controller)) {
-                throw new BadInputException(
-                        "controller " + controller + " is bank select, data entry or a pedal; choose another");
-            }
-            mailbox.bind(parameter, controller);
+            return mailbox.startLearning(parameter);
         }
+        if (Names.normal(words.get(2)).equals("none")) {
+            return mailbox.bind(parameter, Parameter.NO_CONTROLLER);
+        }
+        int controller = Numbers.wholeOr("a controller", words.get(2), 1, 119, 0);
+        if (!ControllerMap.isLearnable(controller)) {
+            throw new BadInputException(
+                    "controller " + controller + " is bank select, data entry or a pedal; choose another");
+        }
+        return mailbox.bind(parameter, controller);
     }
 
     private static String statusLines(LiveInstrument instrument) {

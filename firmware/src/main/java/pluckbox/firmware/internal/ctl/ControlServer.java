@@ -14,21 +14,33 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.tinylog.Logger;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 
-/** Answers requests on a Unix socket. One thread serves all clients, and none of them can make it wait. */
+/** Answers requests on a Unix socket. One thread reads all clients without blocking, and each request is then answered on a thread of its own, so a slow one holds up no other. */
 public final class ControlServer implements Closeable {
     static final int MAX_REQUEST_BYTES = 8_192;
 
     /** Most requests fit, which keeps their garbage small. */
     private static final int USUAL_REQUEST_BYTES = 64;
 
-    /** Beyond this many open connections, the oldest is dropped. */
+    /** Beyond this many connections that have not sent a whole request, the oldest is dropped. */
     private static final int MAX_CLIENTS = 64;
 
+    /** Beyond this many requests in progress, only {@code panic} and {@code status} are taken. */
+    private static final int MAX_IN_PROGRESS = 64;
+
+    private final Semaphore inProgress = new Semaphore(MAX_IN_PROGRESS);
+    private final ExecutorService workers = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "control request");
+        thread.setDaemon(true);
+        return thread;
+    });
     private final Path path;
     private final ServerSocketChannel server;
     private final Deque<SocketChannel> clients = new ArrayDeque<>();
@@ -79,7 +91,7 @@ public final class ControlServer implements Closeable {
                     request = ByteBuffer.allocate(MAX_REQUEST_BYTES).put(request.flip());
                     key.attach(request);
                 }
-                read(client, request, verbs);
+                read(key, client, request, verbs);
             } else {
                 accept(key.selector());
             }
@@ -102,23 +114,41 @@ public final class ControlServer implements Closeable {
         }
     }
 
-    private static void read(SocketChannel client, ByteBuffer request, Function<List<String>, Reply> verbs)
+    private void read(SelectionKey key, SocketChannel client, ByteBuffer request, Function<List<String>, Reply> verbs)
             throws IOException {
-        boolean finished = true;
+        boolean failed = true;
         try {
             boolean open = client.read(request) >= 0;
             String text =
                     StandardCharsets.UTF_8.decode(request.duplicate().flip()).toString();
             int end = text.indexOf('\n');
             if (end >= 0) {
-                client.write(
-                        ByteBuffer.wrap(answer(text.substring(0, end), verbs).encode()));
-            } else {
-                finished = !open || request.position() == MAX_REQUEST_BYTES;
+                key.cancel();
+                clients.remove(client);
+                workers.execute(() -> reply(client, text.substring(0, end), verbs));
             }
+            failed = end < 0 && (!open || request.position() == MAX_REQUEST_BYTES);
         } finally {
-            if (finished) {
+            if (failed) {
                 client.close();
+            }
+        }
+    }
+
+    private void reply(SocketChannel client, String line, Function<List<String>, Reply> verbs) {
+        boolean counted = inProgress.tryAcquire();
+        try (client) {
+            Reply reply = counted || line.equals("panic") || line.startsWith("status")
+                    ? answer(line, verbs)
+                    : new Reply(1, "the daemon is busy with " + MAX_IN_PROGRESS + " other requests; try again");
+            // The longest reply fits the socket's buffer, so this never waits for the client.
+            client.write(ByteBuffer.wrap(reply.encode()));
+            client.shutdownOutput();
+        } catch (IOException e) {
+            Logger.debug("a control client was lost: {}", e.getMessage());
+        } finally {
+            if (counted) {
+                inProgress.release();
             }
         }
     }

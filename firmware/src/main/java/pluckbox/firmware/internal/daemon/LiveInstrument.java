@@ -1,198 +1,155 @@
 package pluckbox.firmware.internal.daemon;
 
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.tinylog.Logger;
-import pluckbox.config.BadInputException;
-import pluckbox.config.internal.board.Board;
-import pluckbox.config.internal.state.LastState;
-import pluckbox.firmware.internal.audio.AudioLoop;
-import pluckbox.firmware.internal.audio.Capture;
-import pluckbox.firmware.internal.audio.Mailbox;
-import pluckbox.firmware.internal.audio.Meters;
+import java.util.concurrent.locks.ReentrantLock;
 import pluckbox.firmware.internal.audio.Playback;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.fault.Poller;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
-import pluckbox.firmware.internal.panel.Panel;
-import pluckbox.firmware.internal.panel.SimulatedBoard;
-import pluckbox.firmware.internal.panel.SimulatedPlayer;
+import pluckbox.firmware.internal.midi.Program;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.ports.MidiPorts;
-import pluckbox.firmware.internal.state.Autosaver;
 import pluckbox.firmware.internal.state.LiveControls;
-import pluckbox.firmware.internal.state.PresetBank;
-import pluckbox.hal.internal.audio.ElasticRing;
-import pluckbox.hal.internal.header.Pi4jHeader;
-import pluckbox.hal.internal.system.RealTime;
+import pluckbox.firmware.internal.state.PlayerState;
+import pluckbox.firmware.internal.state.StateChange;
+import pluckbox.firmware.internal.state.StoredState;
 
-/** A running instrument: the engine's loop, and the threads that serve its ports, input, panel and disk. */
+/** The running instrument: the player's state, the sound, the MIDI ports and the panel. It outlives reloads. */
 public final class LiveInstrument {
-    private static final long AUTOSAVE_NANOS = 50_000_000;
-    private static final String OVERLOAD = "overload";
+    private static final long LOADER_NANOS = 2_000_000;
+    private static final long WRITER_NANOS = 10_000_000;
 
-    private final Setup setup;
-    private final Playback playback;
-    private final AudioLoop loop;
-    private final ElasticRing ring;
+    private final PlayerState state;
+    private final AudioChain audio;
     private final LiveControls controls;
-    private final Capture capture;
     private final MidiPorts ports;
-    private final Autosaver autosaver;
-    private final Poller autosaving;
-    private final Panel panel;
-    private final @Nullable SimulatedBoard simulated;
-    private final Optional<SimulatedPlayer> player;
-    private final int mostVoices;
-    private final long underrunsAtStart;
-    private final long bytesAtStart;
+    private final Poller loader;
+    private final Poller writer;
 
-    /** Starts to play. The dispatcher is built by the caller, since that may fail. */
-    public LiveInstrument(Setup setup, MidiDispatcher dispatcher, Playback playback, Faults faults) throws IOException {
+    /** Held for a reload or the stop. {@link #check} does not wait for it. */
+    private final ReentrantLock changing = new ReentrantLock();
+
+    private volatile Setup setup;
+    private volatile FrontPanel front;
+    private volatile int reloads;
+    private boolean stopped;
+
+    /** Work to do once the device is open and before the first block. */
+    public interface WarmUpStep {
+        void run(Sound sound) throws IOException;
+    }
+
+    /** Starts to play. With {@code waitForCard}, a missing card raises a fault instead of an exception. */
+    public LiveInstrument(Setup setup, boolean waitForCard, WarmUpStep warmUp, Faults faults) throws IOException {
         this.setup = setup;
-        this.playback = playback;
-        Sound sound = setup.firstSound();
-        mostVoices = dispatcher.engine().voiceLimit();
-        sound.memoryReport(dispatcher.engine()).ifPresent(report -> Logger.info("{}", report));
-        setup.start().learned().forEach(dispatcher.controllers()::bind);
-        ring = new ElasticRing(setup.audio().bufferFrames(), sound.blockFrames());
-        loop = new AudioLoop(
-                sound, dispatcher, AudioLoop.endless(dispatcher.engine(), ring, sound.blockFrames()), true);
-        Mailbox mailbox = loop.mailbox();
-        playback.thread().play(loop);
-        boolean expectsInput = setup.expectsInput();
-        capture = new Capture(
-                setup::openInput,
-                setup.configuration().inputChannel(),
-                () -> expectsInput || LiveControls.wantsInput(mailbox),
-                ring,
-                faults);
-        controls = new LiveControls(
-                mailbox,
-                loop.meters(),
-                new PresetBank(dispatcher, mailbox, setup.state(), setup.start().order()),
-                faults,
-                capture::isLive);
-        ports = new MidiPorts(setup.midiPorts(), setup.configuration().midiWatch(), loop, faults);
-        autosaver = new Autosaver(controls, setup.state(), setup.configuredHz());
-        Board board = setup.board();
-        simulated = board.simulated() ? new SimulatedBoard(board, System::nanoTime, mailbox::get) : null;
-        panel = new Panel(board, simulated == null ? Pi4jHeader.INSTANCE : simulated.header(), controls);
-        player = simulated == null ? Optional.empty() : Optional.of(new SimulatedPlayer(board, simulated, panel));
-        panel.start();
-        autosaving = new Poller("autosave", AUTOSAVE_NANOS, faults, this::keep);
-        underrunsAtStart = playback.output().underruns();
-        bytesAtStart = playback.thread().allocatedBytes();
-    }
-
-    private void keep() {
-        autosaver.serveRequests();
-        // The factory sound that stands in for a broken configuration must not replace the player's own.
-        if (setup.broken().isEmpty()) {
-            autosaver.tend(System.nanoTime());
-        }
-        int limit = controls.meters().voiceLimit();
-        if (limit < mostVoices) {
-            controls.faults()
-                    .raise(
-                            OVERLOAD,
-                            "blocks ran late, so the quietest voices are shed; 'pluckbox bench' gives a safe --voices");
-        } else {
-            controls.faults().clear(OVERLOAD);
-        }
-    }
-
-    /** Stops the controls, fades the sound and keeps it; returns it as it stood. */
-    public LastState stop() throws IOException {
-        panel.close();
-        ports.close();
+        StoredState stored = StoredState.forStart(setup.state(), faults);
+        Sound sound = setup.soundFor(stored.sound());
+        MidiDispatcher dispatcher =
+                new MidiDispatcher(sound.newEngine(setup.patchesToFit()), sound.channels(), sound.patch(), List.of());
+        state = new PlayerState(stored, dispatcher, faults);
+        audio = new AudioChain(setup, sound, dispatcher, state.mailbox(), waitForCard, faults);
         try {
-            playback.thread().fadeOut();
+            warmUp.run(sound);
+            audio.start(setup);
+        } catch (IOException | RuntimeException e) {
+            audio.playback().close();
+            throw e;
+        }
+        controls = new LiveControls(state.mailbox(), audio.meters(), state, faults, audio::hasLiveInput);
+        loader = new Poller("preset loader", LOADER_NANOS, faults, state::preparePresets);
+        writer = new Poller("state writer", WRITER_NANOS, faults, () -> state.writeWhatIsDue(System.nanoTime()));
+        ports = new MidiPorts(setup.midiPorts(), setup.configuration().midiWatch(), state.mailbox(), faults);
+        front = FrontPanel.start(setup.board(), controls);
+    }
+
+    /** Applies what has changed. If it throws, the old setup is still playing. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // The count is written under the lock.
+    public void reload(Setup next) throws IOException {
+        changing.lock();
+        try {
+            if (stopped) {
+                throw new IOException("the daemon is stopping");
+            }
+            StateChange change = state.plan(next.state());
+            Optional<Program> sound = audio.apply(setup, next, change.sound());
+            state.apply(change, next.sound(), sound);
+            ports.reconfigure(next.midiPorts(), next.configuration().midiWatch());
+            if (!next.board().equals(setup.board())) {
+                front.panel().close();
+                // A footswitch of the old board may still be down.
+                state.mailbox().strum(false);
+                front = FrontPanel.start(next.board(), controls);
+            }
+            setup = next;
+            reloads = reloads + 1;
         } finally {
-            capture.close();
-            autosaving.close();
-            autosaver.serveRequests();
-            if (setup.broken().isEmpty()) {
-                autosaver.write();
+            changing.unlock();
+        }
+    }
+
+    /** Throws what has ended the audio thread, if anything has. Called many times a second. */
+    public void check(boolean searchForCard) throws IOException {
+        if (changing.tryLock()) {
+            try {
+                audio.check(searchForCard);
+            } finally {
+                changing.unlock();
             }
         }
-        return autosaver.snapshot();
+    }
+
+    /** Stops the controls and fades the sound. The state and a recording are stored even if the audio has failed. */
+    public void stop() throws IOException {
+        changing.lock();
+        try {
+            stopped = true;
+            front.panel().close();
+            ports.close();
+            audio.stop();
+        } finally {
+            changing.unlock();
+            loader.close();
+            writer.close();
+            state.close();
+            audio.playback().finish();
+        }
+    }
+
+    /** Ends a start that has failed. Nothing is stored, so an earlier recording of the same name is kept. */
+    public void abandon() throws IOException {
+        front.panel().close();
+        ports.close();
+        loader.close();
+        writer.close();
+        audio.playback().close();
     }
 
     public Setup setup() {
         return setup;
     }
 
+    /** How many reloads have been applied. */
+    public int reloads() {
+        return reloads;
+    }
+
     public LiveControls controls() {
         return controls;
     }
 
-    public Panel panel() {
-        return panel;
+    public FrontPanel front() {
+        return front;
     }
 
-    public Optional<SimulatedBoard> simulated() {
-        return Optional.ofNullable(simulated);
-    }
-
-    public SimulatedPlayer player() {
-        return player.orElseThrow(() ->
-                new BadInputException("only a simulated board can be worked from outside; start with --board sim"));
-    }
-
-    /** See {@link AudioThread#awaitBlocks}. */
-    public boolean awaitBlocks() {
-        return playback.thread().awaitBlocks();
+    public Playback playback() {
+        return audio.playback();
     }
 
     /** The figures for {@code ctl status}, in order: each a number, a string or a list. */
     public Map<String, Object> status() {
-        Meters meters = controls.meters();
-        Map<String, Object> status = new LinkedHashMap<>();
-        status.put("preset", controls.mailbox().program().name());
-        status.put("voices", meters.voices());
-        status.put("max_voices", mostVoices);
-        status.put("voice_limit", meters.voiceLimit());
-        status.put("audio", playback.output().name());
-        status.put("rate", setup.sound().rateHz());
-        status.put("bits", playback.output().bits());
-        status.put("block", setup.sound().blockFrames());
-        status.put("kernel", setup.sound().kernelName());
-        status.put("blocks", meters.blocks());
-        status.put("underruns", playback.output().underruns() - underrunsAtStart);
-        status.put("worst_block_us", (meters.worstBlockNanos() + 999) / 1_000);
-        status.put("engine_bytes", meters.engineBytes());
-        status.put("audio_thread_allocated_bytes", playback.thread().allocatedBytes() - bytesAtStart);
-        status.put("real_time", playback.thread().isRealTime());
-        status.put("memory_locked", RealTime.isMemoryLocked());
-        status.put("input", capture.name());
-        status.put("input_held_frames", ring.heldFrames());
-        status.put("input_dropouts", ring.dropouts());
-        status.put("input_clips", meters.clips());
-        status.put("notes", meters.notes());
-        status.put("last_note_monotonic_ns", meters.noteNanos());
-        status.put("last_note_block_us", (meters.noteBlockNanos() + 999) / 1_000);
-        status.put("midi", ports.open());
-        status.put("board", setup.board().name());
-        status.put("page", panel.page() + 1);
-        List<Integer> gaps = panel.gaps();
-        status.put(
-                "pots_waiting",
-                IntStream.range(0, gaps.size())
-                        .filter(i -> gaps.get(i) != 0)
-                        .mapToObj(i -> setup.board().pots().get(i).name())
-                        .toList());
-        status.put(
-                "learned",
-                controls.mailbox().learned().entrySet().stream()
-                        .map(entry -> entry.getKey().key() + "=" + entry.getValue())
-                        .toList());
-        status.put("faults", controls.faults().list());
-        return status;
+        return Status.of(audio, front, ports, controls);
     }
 }

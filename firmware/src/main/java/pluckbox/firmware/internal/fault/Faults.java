@@ -25,6 +25,14 @@ public final class Faults {
         }
     }
 
+    /** Raises a fault, or gives one that is active its latest cause. */
+    public void replace(String part, @Nullable String cause) {
+        String text = String.valueOf(cause);
+        if (!text.equals(present.put(part, text))) {
+            warn(part + ": " + text);
+        }
+    }
+
     public void clear(String part) {
         if (present.remove(part) != null) {
             warn(part + " is all right again");

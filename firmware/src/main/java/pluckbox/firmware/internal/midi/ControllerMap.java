@@ -49,6 +49,10 @@ public final class ControllerMap {
         return learned[parameter.ordinal()];
     }
 
+    void copyLearned(int[] byOrdinal) {
+        System.arraycopy(learned, 0, byOrdinal, 0, learned.length);
+    }
+
     @Nullable
     Parameter parameterFor(int controller) {
         if (learning != null && isLearnable(controller)) {

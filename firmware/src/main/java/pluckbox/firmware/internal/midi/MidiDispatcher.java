@@ -30,24 +30,67 @@ public final class MidiDispatcher implements MidiListener {
     private static final int MASTER_COARSE_TUNING = 0x04;
 
     private final Engine engine;
-    private final ChannelSet filter;
     private final Programs programs;
-    private final ControllerMap controllers = new ControllerMap();
+    private final ControllerMap controllers;
     private final ChannelControls[] channels = new ChannelControls[CHANNELS];
     private final MpeZones zones = new MpeZones();
     private double fineSemitones;
     private int coarseSemitones;
-    private int saveRequests;
+    private ChannelSet filter;
+    private int deferredRequest = Programs.NO_REQUEST;
     private int strummingChannel = -1;
     private long notesPlayed;
     private long notesFiltered;
 
     /** Takes the patch that the engine was built with. Program change n loads the nth of {@code programs}. */
     public MidiDispatcher(Engine engine, ChannelSet filter, Patch first, List<Patch> programs) {
+        this(engine, filter, new Programs(engine, first, programs), new ControllerMap());
+    }
+
+    private MidiDispatcher(Engine engine, ChannelSet filter, Programs programs, ControllerMap controllers) {
         this.engine = engine;
         this.filter = filter;
-        this.programs = new Programs(engine, first, programs);
+        this.programs = programs;
+        this.controllers = controllers;
         Arrays.setAll(channels, channel -> new ChannelControls(engine, channel));
+    }
+
+    /** A dispatcher for another engine, with the same presets and learned controllers. It is idle until {@link #takeOver}. */
+    public MidiDispatcher successor(Engine next) {
+        return new MidiDispatcher(next, filter, programs, controllers);
+    }
+
+    /** Carries on with the live sound, once the dispatcher that this one succeeds has stopped. */
+    public void takeOver(Program sound) {
+        programs.moveTo(sound);
+    }
+
+    /** Changes the channel filter. A channel that is dropped is released, since its note-offs will not be heard. */
+    public void setChannels(ChannelSet next) {
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            if (filter.contains(channel) && !next.contains(channel)) {
+                channels[channel].keyboard.releaseAll();
+                releaseControls(channel);
+            }
+        }
+        filter = next;
+    }
+
+    /** Copies the live sound and the learned controllers, without allocating. */
+    public void capture(SoundSnapshot snapshot) {
+        programs.capture(snapshot);
+        controllers.copyLearned(snapshot.learned);
+    }
+
+    private void requestProgram(int request) {
+        deferredRequest = programs.request(request) ? Programs.NO_REQUEST : request;
+    }
+
+    /** What the last message asked of {@link Programs#request} and must ask again, or {@link Programs#NO_REQUEST}. */
+    public int takeDeferredRequest() {
+        int request = deferredRequest;
+        deferredRequest = Programs.NO_REQUEST;
+        return request;
     }
 
     public Engine engine() {
@@ -72,7 +115,7 @@ public final class MidiDispatcher implements MidiListener {
             case CONTROL_CHANGE -> control(channel, first, second);
             case PITCH_BEND -> channels[channel].bend(second << 7 | first);
             case CHANNEL_PRESSURE -> channels[channel].setPressure(first);
-            case PROGRAM_CHANGE -> programs.change(first);
+            case PROGRAM_CHANGE -> requestProgram(first);
             default -> {
                 // Polyphonic pressure is not part of MPE.
             }
@@ -140,9 +183,9 @@ public final class MidiDispatcher implements MidiListener {
         } else if (down && controller == TAP) {
             engine.send(EngineCommand.TAP);
         } else if (down && controller == SAVE_PRESET) {
-            saveRequests++;
+            requestProgram(Programs.SAVE);
         } else if (down && controller <= NEXT_PRESET) {
-            programs.step(controller == NEXT_PRESET ? 1 : -1);
+            requestProgram(controller == NEXT_PRESET ? Programs.NEXT : Programs.PREVIOUS);
         }
     }
 
@@ -198,11 +241,6 @@ public final class MidiDispatcher implements MidiListener {
 
     public ControllerMap controllers() {
         return controllers;
-    }
-
-    /** How often MIDI has asked for a save. */
-    public int saveRequests() {
-        return saveRequests;
     }
 
     public long notesPlayed() {

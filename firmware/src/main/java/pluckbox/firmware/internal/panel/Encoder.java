@@ -53,7 +53,7 @@ final class Encoder {
         Board.Turn turn = wiring.pages().get(state.page());
         switch (turn.role()) {
             case PRESET -> {
-                controls.bank().step(detents);
+                controls.mailbox().step(detents);
                 state.uses++;
             }
             case SELECT -> {

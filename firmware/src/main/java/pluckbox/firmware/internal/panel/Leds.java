@@ -89,9 +89,9 @@ final class Leds {
     }
 
     private boolean status(long now) {
-        boolean changed = presets.isWithin(FLASH_NANOS, controls.bank().number(), now);
-        if (saves.isWithin(SAVED_NANOS, controls.bank().saves(), now)
-                || controls.mailbox().listening() != null) {
+        boolean changed = presets.isWithin(FLASH_NANOS, controls.mailbox().programNumber(), now);
+        if (saves.isWithin(SAVED_NANOS, controls.state().saves(), now)
+                || controls.mailbox().learning() != null) {
             return blinks(FAST_NANOS / 2, now);
         }
         return controls.faults().any() ? blinks(SLOW_NANOS, now) : !changed;

@@ -44,33 +44,33 @@ final class Screen {
         Parameter shown = state.shown;
         double newValue = controls.mailbox().get(shown);
         double newMark = pot != null && pot.parameter() == shown && pot.takeoverDirection() != 0 ? pot.position() : -1;
-        String newPreset = controls.mailbox().program().name();
+        String newPreset = controls.mailbox().presetName();
         String newNotice = notice(nowNanos);
         if (shown != parameter
                 || newValue != value
                 || newMark != mark
                 || !newPreset.equals(preset)
                 || !newNotice.equals(notice)
-                || controls.bank().number() != number) {
+                || controls.mailbox().programNumber() != number) {
             parameter = shown;
             value = newValue;
             mark = newMark;
             preset = newPreset;
             notice = newNotice;
-            number = controls.bank().number();
+            number = controls.mailbox().programNumber();
             draw(shown);
         }
     }
 
     private String notice(long nowNanos) {
-        if (saves != controls.bank().saves()) {
-            saves = controls.bank().saves();
+        if (saves != controls.state().saves()) {
+            saves = controls.state().saves();
             noticeEndNanos = nowNanos + NOTICE_NANOS;
         }
         if (saves > 0 && nowNanos - noticeEndNanos < 0) {
             return "saved";
         }
-        if (controls.mailbox().listening() != null) {
+        if (controls.mailbox().learning() != null) {
             return "learn";
         }
         if (state.page() == 1) {

@@ -2,6 +2,7 @@ package pluckbox.firmware.internal.panel;
 
 import pluckbox.config.internal.board.Action;
 import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.audio.Cue;
 import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.state.LiveControls;
 
@@ -24,24 +25,24 @@ final class SwitchActions {
         Action action = asked == Action.STOMP ? resolveStomp() : asked;
         Mailbox mailbox = controls.mailbox();
         switch (action) {
-            case NEXT -> controls.bank().step(1);
-            case PREVIOUS -> controls.bank().step(-1);
-            case RECALL -> controls.bank().recall();
-            case SAVE -> controls.bank().requestSave();
+            case NEXT -> mailbox.step(1);
+            case PREVIOUS -> mailbox.step(-1);
+            case RECALL -> mailbox.cue(Cue.RECALL);
+            case SAVE -> mailbox.cue(Cue.SAVE);
             case PAGE -> state.pageHolds++;
             case PAGE_LOCK -> state.pageLocked = !state.pageLocked;
             case STRUM -> mailbox.strum(true);
             case STOP -> {
                 if (controls.isOn(Parameter.STRUM_LATCH)) {
-                    mailbox.cue(Mailbox.Cue.STOP);
+                    mailbox.cue(Cue.STOP);
                 }
             }
-            case MUTE -> mailbox.cue(Mailbox.Cue.MUTE);
-            case TAP -> mailbox.cue(Mailbox.Cue.TAP);
+            case MUTE -> mailbox.cue(Cue.MUTE);
+            case TAP -> mailbox.cue(Cue.TAP);
             case LATCH -> controls.toggle(Parameter.STRUM_LATCH);
             case BYPASS -> controls.toggle(Parameter.BYPASS);
-            case LEARN -> mailbox.listen(mailbox.listening() == null ? state.shown : null);
-            case PANIC -> mailbox.cue(Mailbox.Cue.PANIC);
+            case LEARN -> mailbox.startLearning(mailbox.learning() == null ? state.shown : null);
+            case PANIC -> mailbox.panic();
             case NONE, STOMP -> {
                 // NONE does nothing, and STOMP was resolved to another action above.
             }

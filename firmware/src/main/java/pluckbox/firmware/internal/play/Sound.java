@@ -19,9 +19,17 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
      * @throws BadInputException if the memory budget is too small
      */
     public MidiDispatcher newDispatcher() {
+        return new MidiDispatcher(newEngine(programs), channels, patch, programs);
+    }
+
+    /**
+     * Builds an engine whose memory budget keeps room for any of {@code others}.
+     *
+     * @throws BadInputException if the memory budget is too small
+     */
+    public Engine newEngine(List<Patch> others) {
         try {
-            return new MidiDispatcher(
-                    new Engine(settings, patch, programs.toArray(Patch[]::new)), channels, patch, programs);
+            return new Engine(settings, patch, others.toArray(Patch[]::new));
         } catch (IllegalArgumentException e) {
             throw new BadInputException(
                     "a memory budget of " + settings.memoryBytes() + " bytes is too small: " + e.getMessage(), e);

@@ -6,13 +6,15 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 import org.tinylog.Logger;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.settings.Configuration;
-import pluckbox.firmware.internal.audio.AudioLoop;
+import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.fault.Poller;
 import pluckbox.hal.internal.midi.PathMidiInput;
@@ -22,13 +24,15 @@ public final class MidiPorts implements AutoCloseable {
     private static final long SCAN_NANOS = 500_000_000;
 
     private final Map<Path, PortReader> readers = new ConcurrentSkipListMap<>();
-    private final AudioLoop loop;
-    private final Optional<Path> watched;
+    private final Mailbox mailbox;
     private final Faults faults;
     private final Poller scanner;
+    private List<Path> named;
+    private Optional<Path> watched;
 
-    public MidiPorts(List<Path> named, Optional<Path> watched, AudioLoop loop, Faults faults) {
-        this.loop = loop;
+    public MidiPorts(List<Path> named, Optional<Path> watched, Mailbox mailbox, Faults faults) {
+        this.mailbox = mailbox;
+        this.named = named;
         this.watched = watched;
         this.faults = faults;
         named.forEach(this::add);
@@ -53,7 +57,26 @@ public final class MidiPorts implements AutoCloseable {
         }
     }
 
-    private void scan() {
+    /** Closes the ports that are no longer wanted and opens the new ones. The others are not touched. */
+    public synchronized void reconfigure(List<Path> nextNamed, Optional<Path> nextWatched) {
+        if (nextNamed.equals(named) && nextWatched.equals(watched)) {
+            return;
+        }
+        named = nextNamed;
+        watched = nextWatched;
+        List<Path> wanted = Stream.concat(
+                        named.stream(), watched.map(PathMidiInput::present).orElse(List.of()).stream())
+                .toList();
+        for (Path path : List.copyOf(readers.keySet())) {
+            if (!wanted.contains(path)) {
+                Objects.requireNonNull(readers.remove(path)).remove();
+            }
+        }
+        named.forEach(this::add);
+        scan();
+    }
+
+    private synchronized void scan() {
         for (Path node : watched.map(PathMidiInput::present).orElse(List.of())) {
             if (!readers.containsKey(node) && readers.size() < 2 * Configuration.MAX_PORTS && add(node)) {
                 Logger.info("MIDI port {} was found", node);
@@ -67,7 +90,7 @@ public final class MidiPorts implements AutoCloseable {
         if (readers.keySet().stream().anyMatch(other -> realPath(other).equals(realPath(path)))) {
             return false;
         }
-        readers.put(path, new PortReader(path, loop.newPort().bytes, faults));
+        readers.put(path, new PortReader(path, mailbox.newPort().bytes, faults));
         return true;
     }
 

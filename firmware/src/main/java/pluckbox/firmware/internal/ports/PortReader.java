@@ -28,14 +28,27 @@ final class PortReader {
     private volatile @Nullable MidiInput input;
     private volatile @Nullable Object identity;
     private volatile boolean closed;
+    private volatile boolean releasesNotes;
 
     PortReader(Path path, EventRing ring, Faults faults) {
         this.path = path;
         this.ring = ring;
         this.faults = faults;
-        thread = new Thread(this::run, "midi " + path);
+        thread = new Thread(this::readUntilClosed, "midi " + path);
         thread.setDaemon(true);
         thread.start();
+    }
+
+    private void readUntilClosed() {
+        run();
+        // A plain file has ended by now, but its notes ring until the port is closed.
+        while (!closed) {
+            LockSupport.park();
+        }
+        if (releasesNotes) {
+            Thread.interrupted();
+            ring.put(MidiReceiver.CLOSED);
+        }
     }
 
     private void run() {
@@ -89,6 +102,12 @@ final class PortReader {
 
     boolean isOpen() {
         return input != null;
+    }
+
+    /** Closes the port and releases its notes, since the instrument plays on without it. */
+    void remove() {
+        releasesNotes = true;
+        close();
     }
 
     /** The interrupt closes the port. */

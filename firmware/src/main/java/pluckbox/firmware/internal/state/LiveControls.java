@@ -11,7 +11,7 @@ import pluckbox.firmware.internal.fault.Faults;
  *
  * @param hasInput whether sound is coming from an input now
  */
-public record LiveControls(Mailbox mailbox, Meters meters, PresetBank bank, Faults faults, BooleanSupplier hasInput) {
+public record LiveControls(Mailbox mailbox, Meters meters, PlayerState state, Faults faults, BooleanSupplier hasInput) {
     public boolean isOn(Parameter toggle) {
         return mailbox.get(toggle) >= 0.5;
     }

@@ -12,10 +12,13 @@ import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.warmup.WarmUpPatch;
 import pluckbox.firmware.internal.audio.AudioLoop;
 import pluckbox.firmware.internal.audio.AudioThread;
-import pluckbox.firmware.internal.audio.Mailbox;
+import pluckbox.firmware.internal.audio.Cue;
 import pluckbox.firmware.internal.audio.MidiReceiver;
+import pluckbox.firmware.internal.audio.PresetCommand;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
-import pluckbox.firmware.internal.midi.Program;
+import pluckbox.firmware.internal.midi.ProgramSlot;
+import pluckbox.firmware.internal.midi.SaveQueue;
+import pluckbox.firmware.internal.midi.SaveRequest;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.audio.ElasticRing;
@@ -52,7 +55,7 @@ public final class WarmUp {
     private final Random random = new Random(1);
     private final MidiReceiver port;
     private final AudioLoop loop;
-    private final List<Program> patches;
+    private final List<ProgramSlot> slots;
     private final ElasticRing input = new ElasticRing(64, BLOCK_FRAMES);
     private final int[] inputBlock = random.ints(2 * BLOCK_FRAMES).toArray();
 
@@ -61,11 +64,12 @@ public final class WarmUp {
         Sound sound = new Sound(settings, BLOCK_FRAMES, real.patch(), List.of(real.patch()), ChannelSet.ALL);
         MidiDispatcher dispatcher = sound.newDispatcher();
 
-        patches = Stream.of(sound.patch().with(Parameter.VOLUME, Parameter.VOLUME.max()), WarmUpPatch.withEveryPart())
-                .map(patch -> new Program(patch, dispatcher.engine().prepare(patch)))
+        slots = Stream.of(sound.patch().with(Parameter.VOLUME, Parameter.VOLUME.max()), WarmUpPatch.withEveryPart())
+                .map(ProgramSlot::of)
                 .toList();
+        slots.forEach(slot -> slot.prepare(dispatcher.engine()));
         loop = new AudioLoop(sound, dispatcher, AudioLoop.endless(dispatcher.engine(), input, BLOCK_FRAMES), true);
-        port = loop.newPort();
+        port = loop.mailbox().newPort();
     }
 
     /** Runs the {@link Preloader}, once. It needs no engine, so a caller may do it early. */
@@ -83,6 +87,7 @@ public final class WarmUp {
         for (int round = 0; round < ROUNDS; round++) {
             warmUp.send(round);
             warmUp.loop.step(output);
+            warmUp.discardSaves();
         }
         warmUp.loop.stop();
         warmUp.loop.step(output);
@@ -92,7 +97,7 @@ public final class WarmUp {
     private void send(int round) {
         int phase = round % 500;
         if (phase == 400) {
-            loop.mailbox().cue(Mailbox.Cue.PANIC);
+            loop.mailbox().panic();
         }
         if (phase % 20 == 0) {
             loop.mailbox().set(Parameter.BYPASS, 0);
@@ -117,10 +122,30 @@ public final class WarmUp {
                         .forEach(port.bytes::put);
             case 15 -> loop.mailbox().set(parameter, parameter.range().at(random.nextDouble()));
             case 16 -> loop.mailbox().note(key(), random.nextInt(128));
-            case 17 -> loop.mailbox().load(patches.get(random.nextInt(patches.size())));
-            case 18 -> loop.mailbox().cue(Mailbox.Cue.values()[random.nextInt(Mailbox.Cue.values().length)]);
+            case 17 -> loop.mailbox().send(presetCommand(slots.get(random.nextInt(slots.size()))));
+            case 18 -> loop.mailbox().cue(Cue.values()[random.nextInt(Cue.values().length)]);
             case 19 -> loop.mailbox().strum(random.nextBoolean());
             default -> message(MidiListener.CHANNEL_PRESSURE, 0);
+        }
+    }
+
+    private PresetCommand presetCommand(ProgramSlot slot) {
+        return switch (random.nextInt(10)) {
+            case 0 -> new PresetCommand.Save(new SaveRequest(slot));
+            case 1 -> new PresetCommand.SaveFailed(slot, slot);
+            case 2 -> new PresetCommand.Renamed(slot.key(), slot);
+            case 3 ->
+                new PresetCommand.Replaced(
+                        slot, slot.prepare(loop.mailbox().programs().engine()).source());
+            default -> new PresetCommand.Load(slot);
+        };
+    }
+
+    /** Nothing stores the saves, and a preset cannot be loaded while one is queued. */
+    private void discardSaves() {
+        SaveQueue saves = loop.mailbox().programs().saves();
+        while (!saves.isEmpty()) {
+            saves.finishOldest();
         }
     }
 

@@ -11,6 +11,7 @@ import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.firmware.internal.daemon.FrontPanel;
 import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.json.Json;
 import pluckbox.firmware.internal.state.LiveControls;
@@ -20,7 +21,7 @@ final class PanelView {
     private PanelView() {}
 
     static String layout(LiveInstrument instrument) {
-        Board board = instrument.setup().board();
+        Board board = instrument.front().board();
         return Json.of(Json.object(
                 "board",
                 board.name(),
@@ -73,9 +74,11 @@ final class PanelView {
 
     static String state(LiveInstrument instrument) {
         LiveControls controls = instrument.controls();
-        Board board = instrument.setup().board();
+        FrontPanel front = instrument.front();
+        Board board = front.board();
+        Map<Integer, String> presets = controls.state().names();
         Map<String, Object> values = new LinkedHashMap<>();
-        Map<Parameter, Integer> learned = controls.mailbox().learned();
+        Map<Parameter, Integer> learned = controls.mailbox().snapshot().controllers();
         for (Parameter parameter : Parameter.values()) {
             double value = controls.mailbox().get(parameter);
             values.put(
@@ -85,12 +88,16 @@ final class PanelView {
                             ParameterText.brief(parameter, value),
                             learned.getOrDefault(parameter, Parameter.NO_CONTROLLER)));
         }
-        Parameter listening = controls.mailbox().listening();
+        Parameter listening = controls.mailbox().learning();
         Map<String, Object> state = Json.object(
                 "preset",
-                controls.mailbox().program().name(),
+                controls.mailbox().presetName(),
                 "presets",
-                controls.bank().names(),
+                List.copyOf(presets.values()),
+                "numbers",
+                List.copyOf(presets.keySet()),
+                "reloads",
+                instrument.reloads(),
                 "values",
                 values,
                 "learning",
@@ -102,11 +109,10 @@ final class PanelView {
                 "faults",
                 controls.faults().list(),
                 "page",
-                instrument.panel().page(),
+                front.panel().page(),
                 "gaps",
-                instrument.panel().gaps());
-        instrument
-                .simulated()
+                front.panel().gaps());
+        front.simulated()
                 .ifPresent(parts -> state.putAll(Json.object(
                         "pots",
                         board.pots().stream().map(parts::position).toList(),

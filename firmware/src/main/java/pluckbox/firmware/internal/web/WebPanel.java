@@ -15,11 +15,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.tinylog.Logger;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.settings.WebAddress;
 import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.ctl.ControlRequests;
 import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.fault.Poller;
@@ -30,14 +32,13 @@ import pluckbox.firmware.internal.fault.Poller;
  */
 public final class WebPanel implements AutoCloseable {
     private static final int MAX_BODY_BYTES = 1_024;
-    private static final int THREADS = 4;
     private static final long SILENCE_NANOS = 2_000_000_000L;
     private static final String POLICY =
             "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:; connect-src 'self'; frame-ancestors 'none'";
 
-    private final WebAddress address;
+    private volatile WebAddress address;
     private final LiveInstrument instrument;
-    private final RequestGuard guard;
+    private volatile RequestGuard guard;
     private final String page = resource("panel.html")
             .replace("/* style */", resource("panel.css"))
             .replace("// script", resource("panel.js"));
@@ -57,9 +58,10 @@ public final class WebPanel implements AutoCloseable {
         // The server reads these once: no wait to fill a packet, and none for a client that never finishes.
         Map.of("nodelay", "true", "maxReqTime", "5", "maxRspTime", "10")
                 .forEach((key, value) -> System.setProperty("sun.net.httpserver." + key, value));
-        System.setProperty("jdk.httpserver.maxConnections", "64");
+        System.setProperty("jdk.httpserver.maxConnections", "256");
         server = HttpServer.create(new InetSocketAddress(address.host(), address.port()), 0);
-        threads = Executors.newFixedThreadPool(THREADS);
+        // Each request has a thread, so a client that stalls holds up no other.
+        threads = Executors.newCachedThreadPool();
         server.setExecutor(threads);
         server.createContext("/", this::serve);
         server.start();
@@ -71,6 +73,18 @@ public final class WebPanel implements AutoCloseable {
             return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    public WebAddress address() {
+        return address;
+    }
+
+    /** Takes the token of an address that is otherwise the same. */
+    public void setToken(WebAddress next) {
+        if (!next.equals(address)) {
+            address = next;
+            guard = new RequestGuard(next);
         }
     }
 
@@ -107,7 +121,7 @@ public final class WebPanel implements AutoCloseable {
             if (body.length > MAX_BODY_BYTES) {
                 throw new BadInputException("a request has at most " + MAX_BODY_BYTES + " bytes");
             }
-            change(List.of(new String(body, StandardCharsets.UTF_8).split("\t", -1)));
+            text = change(List.of(new String(body, StandardCharsets.UTF_8).split("\t", -1)));
         } catch (BadInputException | IOException e) {
             status = e instanceof IOException ? 500 : 400;
             text = String.valueOf(e.getMessage());
@@ -115,22 +129,23 @@ public final class WebPanel implements AutoCloseable {
         send(exchange, status, "text/plain", text);
     }
 
-    private void change(List<String> words) throws IOException {
+    private String change(List<String> words) throws IOException {
         if (words.size() == 3 && List.of("knob", "slide").contains(words.get(0))) {
             double position = Numbers.numberOr("a position", words.get(2), 0, 1, 0);
             if (words.get(0).equals("knob")) {
-                instrument.player().knob(words.get(1), position, false);
+                instrument.front().player().knob(words.get(1), position, false);
             } else {
                 Parameter parameter = ParameterText.parameter(words.get(1));
-                instrument.controls().mailbox().set(parameter, parameter.range().at(position));
+                Mailbox mailbox = instrument.controls().mailbox();
+                mailbox.await(mailbox.set(parameter, parameter.range().at(position)));
             }
-            return;
+            return "";
         }
         String verb = ControlRequests.verbOf(words);
-        if (verb.equals("preset") && !instrument.controls().bank().names().contains(words.get(1))) {
+        if (verb.equals("preset") && !instrument.controls().state().names().containsValue(words.get(1))) {
             throw new BadInputException("the page loads only the presets in its list");
         }
-        ControlRequests.change(instrument, verb, words);
+        String reply = ControlRequests.change(instrument, verb, words);
         heardNanos = System.nanoTime();
         if (List.of("note", "hold", "release").contains(verb)) {
             List<String> release =
@@ -141,17 +156,24 @@ public final class WebPanel implements AutoCloseable {
                 releases.add(release);
             }
         }
+        return reply;
     }
 
     private void releaseIfSilent() {
         if (releases.isEmpty() || System.nanoTime() - heardNanos < SILENCE_NANOS) {
             return;
         }
+        releaseAll();
+    }
+
+    private void releaseAll() {
         for (List<String> release : List.copyOf(releases)) {
             try {
                 change(release);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+            } catch (IOException | BadInputException e) {
+                // A reload may have taken the switch away.
+                releases.remove(release);
+                Logger.debug("the page's {} failed: {}", release, e.getMessage());
             }
         }
     }
@@ -182,5 +204,6 @@ public final class WebPanel implements AutoCloseable {
         watcher.close();
         server.stop(0);
         threads.shutdown();
+        releaseAll();
     }
 }

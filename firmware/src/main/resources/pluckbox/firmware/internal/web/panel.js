@@ -11,7 +11,9 @@ const painters = [];
 const queue = [];
 /** What is down, and the request that lets go of it. */
 const held = new Map();
+const DONE = { save: "Saved", rename: "Renamed", move: "Moved", delete: "Deleted; Undo brings it back" };
 let layout;
+let reloads;
 let lowestKey = 48;
 let message = { text: "", until: 0 };
 
@@ -37,7 +39,9 @@ async function send(...words) {
   if (queue.push(words) > 1) return;
   for (; queue.length; queue.shift()) {
     const verb = queue[0][0];
-    await ask("do", queue[0].join("\t")).then(() => verb === "save" && tell("Saved"), error => tell(error.message));
+    await ask("do", queue[0].join("\t"))
+      .then(reply => reply.text())
+      .then(text => (text || DONE[verb]) && tell(text || DONE[verb]), error => tell(error.message));
   }
 }
 
@@ -194,7 +198,7 @@ function addKeyboard() {
     });
   }
   onkeydown = event => {
-    if (event.target.matches("#name, select") || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
+    if (event.target.matches("#name, select, dialog *") || event.ctrlKey || event.metaKey || event.altKey || event.repeat) return;
     if (TYPED_KEYS.includes(event.code)) hold(event.code, ...requests(TYPED_KEYS.indexOf(event.code)));
     lowestKey = Math.max(24, Math.min(84, lowestKey + ({ KeyZ: -12, KeyX: 12 }[event.code] ?? 0)));
   };
@@ -211,10 +215,13 @@ function paintDisplay(rows) {
 function paintProgram(state) {
   const list = byId("presets");
   const names = state.presets.includes(state.preset) ? state.presets : [...state.presets, state.preset];
-  const shown = JSON.stringify([names, state.preset]);
+  const shown = JSON.stringify([names, state.numbers, state.preset]);
   if (list.dataset.shown !== shown) {
     list.dataset.shown = shown;
-    list.replaceChildren(...names.map(name => new Option(name, name, false, name === state.preset)));
+    const label = (name, index) => `${state.numbers[index] ?? "--"}\u2002${name}`;
+    list.replaceChildren(...names.map((name, index) => new Option(label(name, index), name, false, name === state.preset)));
+    list.dataset.number = state.numbers[names.indexOf(state.preset)] ?? "";
+    ["rename", "move", "delete"].forEach(verb => byId(verb).disabled = !state.presets.includes(state.preset));
     byId("name").placeholder = state.preset;
   }
   const decibels = Math.max(-60, 20 * Math.log10(state.peak));
@@ -222,6 +229,20 @@ function paintProgram(state) {
   byId("meter").firstChild.style.width = -decibels / 0.6 + "%";
   byId("voices").textContent = state.voices + (state.voices === 1 ? " voice" : " voices");
   paintDisplay(state.display ?? []);
+}
+
+/** Asks before a request about the preset that is playing. With a `field`, the answer is the request's last word. */
+function addDialog(verb, question, field) {
+  byId(verb).onclick = () => {
+    const name = byId("name").placeholder;
+    const dialog = Object.assign(byId("dialog"), { returnValue: "" });
+    const answer = Object.assign(byId("answer"), { hidden: !field, disabled: !field, ...field?.(name) });
+    byId("question").textContent = question(name);
+    byId("confirm").textContent = byId(verb).textContent;
+    dialog.onclose = () => dialog.returnValue && send(verb, name, ...(field ? [answer.value] : []));
+    dialog.showModal();
+    answer.select();
+  };
 }
 
 function build(board) {
@@ -238,7 +259,12 @@ function build(board) {
   board.parameters.forEach(addParameter);
   addKeyboard();
   painters.push(paintProgram);
-  ["previous", "next", "panic"].forEach(verb => byId(verb).onclick = () => send(verb));
+  ["previous", "next", "undo"].forEach(verb => byId(verb).onclick = () => send(verb));
+  // Panic does not wait behind the page's other requests.
+  byId("panic").onclick = () => ask("do", "panic").catch(error => tell(error.message));
+  addDialog("rename", name => `New name for ${name}`, name => ({ type: "text", value: name }));
+  addDialog("move", name => `Program number for ${name}`, () => ({ type: "number", min: 0, value: byId("presets").dataset.number }));
+  addDialog("delete", name => `Delete ${name}? If it was saved over a factory preset, that comes back.`);
   byId("presets").onchange = event => send("preset", event.target.value);
   byId("saving").onsubmit = () => {
     send("save", byId("name").value || byId("name").placeholder);
@@ -251,13 +277,15 @@ async function poll(wasLost) {
   let notice;
   let lost = false;
   try {
-    if (wasLost) {
+    const state = await (await ask("state")).json();
+    // A restart or a reload may have brought another board.
+    if (wasLost || state.reloads !== reloads) {
       const text = await (await ask("layout")).text();
       if (layout && text !== layout) return location.reload();
       if (!layout) build(JSON.parse(text));
       layout = text;
+      reloads = state.reloads;
     }
-    const state = await (await ask("state")).json();
     painters.forEach(paint => paint(state));
     notice = [...(Date.now() < message.until ? [message.text] : []), ...state.faults].join("\n");
   } catch (error) {

@@ -21,8 +21,8 @@ class MidiReceiverTest {
     private final MidiDispatcher dispatcher = sound.newDispatcher();
     private final AudioLoop loop = new AudioLoop(
             sound, dispatcher, AudioLoop.endless(dispatcher.engine(), new ElasticRing(512, 64), 64), false);
-    private final MidiReceiver first = loop.newPort();
-    private final MidiReceiver second = loop.newPort();
+    private final MidiReceiver first = loop.mailbox().newPort();
+    private final MidiReceiver second = loop.mailbox().newPort();
 
     private static void send(MidiReceiver port, int... bytes) {
         Arrays.stream(bytes).forEach(port.bytes::put);

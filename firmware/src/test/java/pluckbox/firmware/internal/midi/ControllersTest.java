@@ -52,7 +52,7 @@ class ControllersTest {
             names.add(engine.patch().name());
         }
         assertEquals(List.of("glass", "plain", "cable", "plain", "cable", "cable"), names);
-        assertEquals(1, dispatcher.saveRequests());
+        assertEquals(1, (int) dispatcher.programs().saves().written());
     }
 
     @Test

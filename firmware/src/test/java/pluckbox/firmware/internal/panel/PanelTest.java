@@ -3,7 +3,6 @@ package pluckbox.firmware.internal.panel;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
@@ -17,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.config.Presets;
 import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.audio.Cue;
 import pluckbox.hal.internal.sim.SimulatedSsd1306;
 
 class PanelTest {
@@ -95,7 +95,7 @@ class PanelTest {
         box.run(0.1);
         box.player.hold("left", false);
         assertEquals(6, box.controls.meters().voices());
-        box.controls.bank().load("acoustic");
+        box.load("acoustic");
         box.player.press("left", 1, false);
         assertEquals(0, box.get(Parameter.BYPASS));
         box.hasInput = true;
@@ -106,7 +106,7 @@ class PanelTest {
     @Test
     void aLatchedPatternIsStartedTappedAndStoppedByOneFoot() {
         SteppedBox box = new SteppedBox("sim:stompbox", folder);
-        box.controls.bank().load("fingerpick");
+        box.load("fingerpick");
         for (int tap = 0; tap < 4; tap++) {
             box.parts.contact(5).move(true);
             box.run(0.1);
@@ -143,7 +143,7 @@ class PanelTest {
         box.player.turn("select", 2);
         box.player.turn("value", -16);
         box.player.press("preset", 1, true);
-        box.autosaver.serveRequests();
+        box.controls.state().writeWhatIsDue(box.nanos);
         box.player.turn("value", 3);
         box.player.press("preset", 1, false);
         assertEquals(0.6 - 0.125, box.get(Parameter.BRIGHTNESS), 1e-9);
@@ -152,7 +152,7 @@ class PanelTest {
                 Presets.load(folder.resolve("state/presets/plain.toml").toString())
                         .get(Parameter.BRIGHTNESS));
         box.player.press("select", 1, false);
-        assertEquals(Parameter.BRIGHTNESS, box.controls.mailbox().listening());
+        assertEquals(Parameter.BRIGHTNESS, box.controls.mailbox().learning());
     }
 
     @Test
@@ -173,31 +173,15 @@ class PanelTest {
     }
 
     @Test
-    void theLastSoundIsWrittenAtRestAndSeldom() throws IOException {
-        SteppedBox box = new SteppedBox("sim", folder);
-        Path file = folder.resolve("state/state.toml");
-        int writes = 0;
-        for (long second = 0; second < 3_600; second++) {
-            if (second % 4 == 0) {
-                box.controls.mailbox().set(Parameter.DECAY, 1 + second / 1e3);
-                box.run(0.002);
-            }
-            box.autosaver.tend(second * 1_000_000_000);
-            assertTrue(second > 2 || Files.exists(file) == (second == 2));
-            writes += Files.deleteIfExists(file) ? 1 : 0;
-        }
-        assertEquals(124, writes, 1);
-    }
-
-    @Test
     void aDiskThatTakesNothingStopsTheSaveAndNotTheSound() throws IOException {
         Files.writeString(folder.resolve("state"), "in the way");
         SteppedBox box = new SteppedBox("sim", folder);
-        assertThrows(IOException.class, () -> box.controls.bank().save("lead"));
-        box.autosaver.write();
+        box.controls.mailbox().cue(Cue.SAVE);
+        box.run(0.002);
+        box.controls.state().writeWhatIsDue(box.nanos);
         assertTrue(box.controls.faults().list().get(0).startsWith("saving: "));
         box.player.press("left", 1, false);
         assertTrue(box.controls.meters().peak() > 0.01);
-        assertFalse(box.controls.bank().names().contains("lead"));
+        assertEquals(0, box.controls.state().saves());
     }
 }

@@ -2,25 +2,33 @@ package pluckbox.firmware.internal.panel;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import pluckbox.config.Presets;
 import pluckbox.config.internal.board.Board;
 import pluckbox.config.internal.board.BoardFile;
 import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.Configuration;
+import pluckbox.config.internal.state.ConfiguredPresets;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.audio.AudioLoop;
+import pluckbox.firmware.internal.audio.Meters;
+import pluckbox.firmware.internal.audio.PresetCommand;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
+import pluckbox.firmware.internal.midi.ProgramSlot;
 import pluckbox.firmware.internal.play.Sound;
-import pluckbox.firmware.internal.state.Autosaver;
+import pluckbox.firmware.internal.play.SoundSource;
 import pluckbox.firmware.internal.state.LiveControls;
-import pluckbox.firmware.internal.state.PresetBank;
+import pluckbox.firmware.internal.state.PlayerState;
+import pluckbox.firmware.internal.state.StateSetup;
+import pluckbox.firmware.internal.state.StoredState;
 import pluckbox.hal.internal.audio.ElasticRing;
 import pluckbox.hal.internal.audio.NullOutput;
 
@@ -31,32 +39,41 @@ final class SteppedBox {
     final SimulatedBoard parts;
     final Panel panel;
     final SimulatedPlayer player;
-    final Autosaver autosaver;
     long nanos;
     boolean hasInput;
     private final AudioLoop loop;
 
     SteppedBox(String boardName, Path folder) {
         board = BoardFile.load(boardName, folder);
-        List<Patch> programs = Stream.of("plain", "glass", "acoustic", "fingerpick")
-                .map(Presets::load)
-                .toList();
-        Sound sound = new Sound(EngineSettings.defaults(), 48, programs.get(0), programs, ChannelSet.ALL);
+        Patch first = Presets.load("plain");
+        Sound sound = new Sound(EngineSettings.defaults(), 48, first, List.of(), ChannelSet.ALL);
         MidiDispatcher dispatcher = sound.newDispatcher();
-        loop = new AudioLoop(
-                sound, dispatcher, AudioLoop.endless(dispatcher.engine(), new ElasticRing(512, 48), 48), false);
-        StateFolder state = new StateFolder(folder.resolve("state"), problem -> {});
-        controls = new LiveControls(
-                loop.mailbox(),
-                loop.meters(),
-                new PresetBank(dispatcher, loop.mailbox(), state, List.of()),
-                new Faults(),
-                () -> hasInput);
-        autosaver = new Autosaver(controls, state, 440);
+        Faults faults = new Faults();
+        StateFolder stateFolder = new StateFolder(folder.resolve("state"), problem -> {});
+        ConfiguredPresets presets = new ConfiguredPresets(configuration(folder), stateFolder.presets());
+        StateSetup setup = new StateSetup(stateFolder, presets, first, UnaryOperator.identity(), false);
+        PlayerState state = new PlayerState(StoredState.forStart(setup, faults), dispatcher, faults);
+        SoundSource source = AudioLoop.endless(dispatcher.engine(), new ElasticRing(512, 48), 48);
+        loop = new AudioLoop(sound, dispatcher, source, false, state.mailbox(), new Meters());
+        controls = new LiveControls(state.mailbox(), loop.meters(), state, faults, () -> hasInput);
         parts = new SimulatedBoard(board, () -> nanos, loop.mailbox()::get);
         panel = new Panel(board, parts.header(), controls);
         player = new SimulatedPlayer(board, parts, panel, this::step);
         run(0.05);
+    }
+
+    private static Configuration configuration(Path folder) {
+        String text = "version = 1\nsound.programs = ['plain', 'glass', 'acoustic', 'fingerpick']";
+        try {
+            return Configuration.load(Files.writeString(folder.resolve("stepped.toml"), text));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void load(String preset) {
+        controls.mailbox().send(new PresetCommand.Load(ProgramSlot.of(Presets.load(preset))));
+        run(0.003);
     }
 
     private void step() {
@@ -65,6 +82,7 @@ final class SteppedBox {
         if (nanos % 1_000_000 == 0) {
             try {
                 loop.step(new NullOutput());
+                controls.state().preparePresets();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
@@ -80,7 +98,7 @@ final class SteppedBox {
     }
 
     String preset() {
-        return controls.mailbox().program().name();
+        return controls.mailbox().presetName();
     }
 
     /** How often an LED changes in a second; -1 if it stays dark. */

@@ -35,7 +35,7 @@ public final class PacedOutput implements AudioOutput {
 
     @Override
     public long underruns() {
-        return underruns.get();
+        return underruns.get() + sink.underruns();
     }
 
     @Override

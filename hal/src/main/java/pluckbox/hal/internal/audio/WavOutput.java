@@ -6,7 +6,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import pluckbox.hal.AudioOutput;
 
-/** Writes a WAV file as fast as it is fed. The file is whole once this is closed. */
+/** Writes a WAV file as fast as it is fed. The file is valid once this is closed, even after a failed write. */
 public final class WavOutput implements AudioOutput {
     private final RandomAccessFile file;
     private final String name;
@@ -67,9 +67,10 @@ public final class WavOutput implements AudioOutput {
     }
 
     private void flush() throws IOException {
-        file.write(packer.pack(waiting, 0, waitingFrames), 0, waitingFrames * packer.frameBytes());
-        writtenFrames += waitingFrames;
+        int frames = waitingFrames;
         waitingFrames = 0;
+        file.write(packer.pack(waiting, 0, frames), 0, frames * packer.frameBytes());
+        writtenFrames += frames;
     }
 
     @Override
@@ -80,9 +81,22 @@ public final class WavOutput implements AudioOutput {
     @Override
     public void close() throws IOException {
         try (file) {
-            flush();
-            file.seek(0);
-            file.write(WavHeader.of(rateHz, bits, writtenFrames, roomForRf64));
+            try {
+                flush();
+            } finally {
+                writeHeader();
+            }
         }
+    }
+
+    /** After a failed write it also cuts off the partial frames. Neither step needs free space. */
+    private void writeHeader() throws IOException {
+        byte[] header = WavHeader.of(rateHz, bits, writtenFrames, roomForRf64);
+        long length = header.length + writtenFrames * packer.frameBytes();
+        if (file.length() > length) {
+            file.setLength(length);
+        }
+        file.seek(0);
+        file.write(header);
     }
 }

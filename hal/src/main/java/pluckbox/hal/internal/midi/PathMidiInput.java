@@ -3,7 +3,6 @@ package pluckbox.hal.internal.midi;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -40,7 +39,7 @@ public final class PathMidiInput implements MidiInput {
         int type = typeOf(path);
         String real = type == CHARACTER_DEVICE ? path.toRealPath().toString() : "";
         if (real.startsWith("/dev/tty") || real.startsWith("/dev/pts/")) {
-            makeRaw(real);
+            return new SerialMidiInput(real);
         }
 
         // Holding a pipe's writing end too keeps it open while its writers come and go.
@@ -69,17 +68,6 @@ public final class PathMidiInput implements MidiInput {
                         .sorted()
                         .map(folder::resolve)
                         .toList();
-    }
-
-    /** A terminal would hold bytes back until a newline. The Pi's MIDI overlay makes 38400 baud into 31250. */
-    private static void makeRaw(String device) throws IOException {
-        Process stty = new ProcessBuilder("stty", "-F", device, "38400", "raw", "-echo", "-iexten", "clocal", "cs8")
-                .redirectErrorStream(true)
-                .start();
-        String complaint = new String(stty.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        if (stty.onExit().join().exitValue() != 0) {
-            throw new IOException("the serial port " + device + " cannot be set up: " + complaint.strip());
-        }
     }
 
     @Override

@@ -24,6 +24,12 @@ public final class Libc {
 
     public static native int ioctl(int descriptor, long request, long argument) throws LastErrorException;
 
+    public static native int poll(long descriptorsAddress, long count, int timeoutMillis) throws LastErrorException;
+
+    public static native long read(int descriptor, long bufferAddress, long length) throws LastErrorException;
+
+    public static native int close(int descriptor) throws LastErrorException;
+
     static native int socket(int domain, int type, int protocol) throws LastErrorException;
 
     static native long sendto(int socket, byte[] data, long length, int flags, byte[] address, int addressLength)

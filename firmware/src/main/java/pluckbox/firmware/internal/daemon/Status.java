@@ -1,0 +1,64 @@
+package pluckbox.firmware.internal.daemon;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import pluckbox.firmware.internal.audio.Meters;
+import pluckbox.firmware.internal.ports.MidiPorts;
+import pluckbox.firmware.internal.state.LiveControls;
+import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.system.RealTime;
+
+/** The figures of {@code ctl status}. */
+final class Status {
+    private Status() {}
+
+    /** In order: each a number, a string or a list. */
+    static Map<String, Object> of(AudioChain audio, FrontPanel front, MidiPorts ports, LiveControls controls) {
+        Meters meters = audio.meters();
+        AudioChain.Stage stage = audio.stage();
+        AudioOutput output = audio.playback().output();
+        Map<String, Object> status = new LinkedHashMap<>();
+        status.put("preset", controls.mailbox().presetName());
+        status.put("voices", meters.voices());
+        status.put("max_voices", stage.maxVoices());
+        status.put("voice_limit", meters.voiceLimit());
+        status.put("audio", output.name());
+        status.put("rate", stage.sound().rateHz());
+        status.put("bits", output.bits());
+        status.put("block", stage.sound().blockFrames());
+        status.put("kernel", stage.sound().kernelName());
+        status.put("blocks", meters.blocks());
+        status.put("underruns", audio.underruns());
+        status.put("worst_block_us", (meters.worstBlockNanos() + 999) / 1_000);
+        status.put("engine_bytes", meters.engineBytes());
+        status.put("audio_thread_allocated_bytes", audio.audioThreadBytes());
+        status.put("real_time", audio.playback().thread().isRealTime());
+        status.put("memory_locked", RealTime.isMemoryLocked());
+        status.put("input", audio.inputName());
+        status.put("input_held_frames", stage.input().heldFrames());
+        status.put("input_dropouts", stage.input().dropouts());
+        status.put("input_clips", meters.clips());
+        status.put("notes", meters.notes());
+        status.put("last_note_monotonic_ns", meters.noteNanos());
+        status.put("last_note_block_us", (meters.noteBlockNanos() + 999) / 1_000);
+        status.put("midi", ports.open());
+        status.put("board", front.board().name());
+        status.put("page", front.panel().page() + 1);
+        List<Integer> gaps = front.panel().gaps();
+        status.put(
+                "pots_waiting",
+                IntStream.range(0, gaps.size())
+                        .filter(i -> gaps.get(i) != 0)
+                        .mapToObj(i -> front.board().pots().get(i).name())
+                        .toList());
+        status.put(
+                "learned",
+                controls.mailbox().snapshot().controllers().entrySet().stream()
+                        .map(entry -> entry.getKey().key() + "=" + entry.getValue())
+                        .toList());
+        status.put("faults", controls.faults().list());
+        return status;
+    }
+}
