@@ -1,5 +1,7 @@
 package pluckbox.dsp;
 
+import pluckbox.dsp.internal.sympathy.OpenStrings;
+import pluckbox.dsp.internal.sympathy.InputStrings;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,7 @@ import pluckbox.dsp.internal.effect.EffectContext;
 import pluckbox.dsp.internal.fixed.FixedPath;
 import pluckbox.dsp.internal.input.BodyTaps;
 import pluckbox.dsp.internal.input.InputControl;
-import pluckbox.dsp.internal.input.SympatheticStrings;
+import pluckbox.dsp.internal.sympathy.SympatheticStrings;
 import pluckbox.dsp.internal.output.Bypass;
 import pluckbox.dsp.internal.output.OutputControl;
 import pluckbox.dsp.internal.playing.Chord;
@@ -50,7 +52,8 @@ public final class Engine {
     private final Metronome metronome;
     private final Strummer strummer;
     private final @Nullable InputControl input;
-    private PreparedPatch loaded;
+    private final @Nullable OpenStrings openStrings;
+private PreparedPatch loaded;
 
     /** Frames rendered since the last control tick. */
     private int phase;
@@ -82,7 +85,8 @@ public final class Engine {
         loaded = prepare(first);
         voices = new Voices(plan, parameters, path, loaded.instrument);
         router = new NoteRouter(rateHz, voices, outputControl, parameters, settings.keys(), loaded.instrument);
-        Chord chord = new Chord(parameters);
+        openStrings = stages.openStrings() ? new OpenStrings(rateHz, parameters, path, router, voices, loaded.instrument) : null;
+Chord chord = new Chord(parameters);
         strummer = new Strummer(rateHz, parameters, metronome, router, chord);
         bypass = new Bypass(rateHz, parameters);
         input = stages.input()
@@ -92,7 +96,7 @@ public final class Engine {
                         path,
                         outputControl,
                         bypass,
-                        new SympatheticStrings(plan, parameters, path, router, chord, loaded.instrument))
+                        new InputStrings(plan, parameters, path, router, chord, loaded.instrument))
                 : null;
         for (Parameter parameter : Parameter.values()) {
             parameters.set(parameter, first.get(parameter));
@@ -136,7 +140,8 @@ public final class Engine {
         if (input != null) {
             input.setPatch(prepared.input, prepared.instrument);
         }
-        router.setInstrument(prepared.instrument);
+        if (openStrings != null) { openStrings.setInstrument(prepared.instrument); }
+router.setInstrument(prepared.instrument);
         outputControl.setBody(prepared.instrument, prepared.bodyFilter);
     }
 
@@ -181,6 +186,7 @@ public final class Engine {
         router.silence(channel);
         if (voices.sounding() == 0) {
             outputControl.mute();
+if (openStrings != null) { openStrings.silence(); }
         }
     }
 
@@ -237,6 +243,7 @@ public final class Engine {
             voices.excite(phase, run);
             if (!outputControl.isAtRest()) {
                 path.runStrings(phase, run);
+if (openStrings != null) { openStrings.render(phase, run); }
             }
             outputControl.render(phase, stereo, firstFrame + done, run);
             bypass.apply(stereoInput, stereo, firstFrame + done, phase, run);
@@ -257,11 +264,14 @@ public final class Engine {
         }
         if (bypass.hasCutTails() && bypass.isWanted()) {
             voices.stopAll();
+if (openStrings != null) { openStrings.stop(); }
             outputControl.rest();
         }
         bypass.tick();
         double inputLevel = input == null ? 0 : input.tick(parameters.haveLossesMoved());
-        outputControl.tick(voices.tick(parameters.haveLossesMoved()) + inputLevel, moved);
+        double voiceLevel = voices.tick(parameters.haveLossesMoved());
+double openLevel = openStrings == null ? 0 : openStrings.tick(voiceLevel, moved);
+outputControl.tick(voiceLevel + openLevel + inputLevel, moved);
     }
 
     /** Carries out a command for the strum patterns. */

@@ -71,7 +71,7 @@ public class Kernels {
         @Param({"flexible", "stiff", "bent"})
         public String kind;
 
-        private final StringSum sum = new StringSum();
+        private final StringSum sum = new StringSum(48_000);
         private StringBank bank;
 
         @Setup

@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.fixed;
 
+import pluckbox.dsp.internal.signal.OpenStringPath;
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.math.Formats.SAMPLE_BITS;
 import static pluckbox.dsp.internal.math.Formats.round;
@@ -32,23 +33,22 @@ public final class FixedPath implements SignalPath {
     private final @Nullable FixedInput input;
 
     private final int[] driveQ25 = new int[Ramp.TICK_FRAMES];
-    private final StringSum sum = new StringSum();
+    private final StringSum sum;
+private final Lanes lanes;
+private @Nullable FixedOpenStrings openStrings;
     private final long[] combedQ43 = new long[Ramp.TICK_FRAMES];
 
-    /** A ring of the stolen voices' last frames; the next to be heard is at {@code fadeIndex}. */
-    private final int[] fadesQ26;
-
-    private int fadeIndex;
 
     /** How the input of this run is routed. */
     private InputMode inputMode = InputMode.OFF;
 
     public FixedPath(int rateHz, int mostStrings, int delaySamples, boolean hasInput, @Nullable Lanes lanes) {
-        bank = new StringBank(lanes == null ? ScalarLanes.INSTANCE : lanes, mostStrings, delaySamples);
+        this.lanes = lanes == null ? ScalarLanes.INSTANCE : lanes;
+bank = new StringBank(this.lanes, mostStrings, delaySamples);
         input = hasInput ? new FixedInput() : null;
         exciters = new Exciter[mostStrings];
         strings = new StringLoop[mostStrings];
-        fadesQ26 = new int[StealFade.frames(rateHz)];
+        sum = new StringSum(rateHz);
         Arrays.setAll(exciters, i -> new Exciter());
     }
 
@@ -62,6 +62,8 @@ public final class FixedPath implements SignalPath {
         strings[stringCount] = bank.newLoop(string);
         return stringCount++;
     }
+
+@Override public OpenStringPath addOpenStrings(int count, int delaySamples) { openStrings = new FixedOpenStrings(lanes, count, delaySamples, sum); return openStrings; }
 
     @Override
     public void startString(int string) {
@@ -112,12 +114,7 @@ public final class FixedPath implements SignalPath {
     public void runFadingString(int string, int ahead, int frames) {
         // This comes between two runs, so the sum is free.
         bank.runAlone(strings[string], sum, frames);
-        for (int i = 0; i < frames; i++) {
-            int index = (fadeIndex + ahead + i) % fadesQ26.length;
-            long faded = round(
-                    saturate(sum.takeQ26(i)) * Smoothstep.fallingQ30(ahead + i, fadesQ26.length), COEFFICIENT_BITS);
-            fadesQ26[index] = saturate(fadesQ26[index] + faded);
-        }
+sum.fade(ahead, frames);
     }
 
     @Override
@@ -143,22 +140,15 @@ public final class FixedPath implements SignalPath {
     public void finish(OutputCoefficients output, int phase, int[] stereo, int firstFrame, int frames) {
         // The strings are done, so their scratch room is free.
         int[] samplesQ26 = driveQ25;
-        for (int i = 0; i < frames; i++) {
-            samplesQ26[i] = saturate(sum.takeQ26(phase + i) + fadesQ26[fadeIndex]);
-            fadesQ26[fadeIndex] = 0;
-            fadeIndex = fadeIndex + 1 == fadesQ26.length ? 0 : fadeIndex + 1;
-        }
+        sum.take(samplesQ26, phase, frames);
         afterSum.run(samplesQ26, inputMode == InputMode.OFF ? null : input, output, phase, stereo, firstFrame, frames);
         inputMode = InputMode.OFF;
     }
 
     @Override
     public void setOutputBoost(OutputCoefficients output, int bits) {
-        int down = Math.max(0, sum.boostBits - bits);
-        sum.boostBits = bits;
-        for (int i = 0; i < fadesQ26.length; i++) {
-            fadesQ26[i] >>= down;
-        }
+        int down = sum.setBoost(bits);
+if (openStrings != null) { openStrings.shiftDown(down); }
         afterSum.setBoost(output, bits);
     }
 

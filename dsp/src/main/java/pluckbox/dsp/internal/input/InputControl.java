@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.input;
 
+import pluckbox.dsp.internal.sympathy.InputStrings;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.control.Fade;
@@ -32,7 +33,7 @@ public final class InputControl {
     private final SignalPath path;
     private final OutputControl body;
     private final Bypass bypass;
-    private final SympatheticStrings strings;
+    private final InputStrings strings;
     private final Fade heard;
     private final Fade shaped;
     private @Nullable InputPatch wantedPatch;
@@ -45,7 +46,7 @@ public final class InputControl {
             SignalPath path,
             OutputControl body,
             Bypass bypass,
-            SympatheticStrings strings) {
+            InputStrings strings) {
         this.parameters = parameters;
         this.path = path;
         this.body = body;
@@ -85,7 +86,7 @@ public final class InputControl {
             }
         }
         if (!body.isAtRest()) {
-            strings.render(phase, frames);
+            strings.drive(phase, frames);
         }
     }
 

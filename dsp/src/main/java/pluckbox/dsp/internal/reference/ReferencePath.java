@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.reference;
 
+import pluckbox.dsp.internal.signal.OpenStringPath;
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.math.Formats.real;
 
@@ -46,6 +47,8 @@ public final class ReferencePath implements SignalPath {
         strings.add(new ReferenceString(memory, string));
         return strings.size() - 1;
     }
+
+@Override public OpenStringPath addOpenStrings(int count, int delaySamples) { return new ReferenceOpenStrings(delaySamples, sum); }
 
     @Override
     public void startString(int string) {

@@ -5,17 +5,15 @@ package pluckbox.dsp.internal.signal;
  * compared sample by sample. {@code phase} is the count of frames since the last control tick, and no run of frames
  * crosses the next.
  */
-public interface SignalPath {
+public interface SignalPath extends StringPath {
     /** Allocates, and may be called from any thread. */
     BodyFilterState newBodyFilter(BodyFilterCoefficients coefficients);
 
     /** Makes room for a string, and returns the number by which the other methods know it. Only for the set-up. */
     int newString(StringCoefficients string);
 
-    /** Puts a string at rest, and runs it from now on. */
-    void startString(int string);
-
-    void stopString(int string);
+/** Gives the path open strings, with delay memory of their own. Only for the set-up, and only once. */
+OpenStringPath addOpenStrings(int count, int delaySamples);
 
     /** Called when a ringing string's {@link StringCoefficients#boostBits} has been lowered by {@code bits}. */
     void lowerBoost(int string, int bits);

@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.voice;
 
+import java.util.function.ToIntFunction;
 import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
@@ -36,8 +37,8 @@ public final class LoopControl {
     /** Whether its loss filters are still ramping, as of the last tick. */
     private boolean lossesRamping;
 
-    public LoopControl(SignalPath path, int rateHz) {
-        index = path.newString(string);
+    /** {@code register} makes room for its coefficients in a signal path, and returns their number there. */
+public LoopControl(ToIntFunction<StringCoefficients> register, int rateHz) { index = register.applyAsInt(string);
         tuning = new StringTuning(rateHz);
     }
 

@@ -27,7 +27,7 @@ final class VoiceLoops {
     VoiceLoops(MemoryPlan plan, SignalPath path) {
         this.path = path;
         all = new LoopControl[plan.loops()];
-        Arrays.setAll(all, i -> new LoopControl(path, plan.rateHz()));
+        Arrays.setAll(all, i -> new LoopControl(path::newString, plan.rateHz()));
     }
 
     /** Sets them running, from rest, once they have been aimed. */

@@ -20,6 +20,7 @@ public final class Voices {
     private final int fadeFrames;
     private int sounding;
     private int limit;
+private int changeCount;
 
     /** Frames rendered since the last control tick. */
     private int phase;
@@ -82,6 +83,7 @@ public final class Voices {
         pool.claim(voice, first, each);
         voice.start(channel, instrument, note, harmonic);
         sounding++;
+changeCount++;
         return voice;
     }
 
@@ -111,7 +113,16 @@ public final class Voices {
         return least;
     }
 
-    public int limit() {
+    /** Goes up whenever a voice starts or stops. */
+public int changeCount() { return changeCount; }
+
+/** Whether a voice was started on this very pitch. */
+public boolean isSounding(double note) {
+for (int v = 0; v < sounding; v++) { if (all[v].note() == note) { return true; } }
+return false;
+}
+
+public int limit() {
         return limit;
     }
 
@@ -140,6 +151,7 @@ public final class Voices {
         voice.stop();
         pool.free(voice);
         sounding--;
+changeCount++;
         int place = sounding;
         while (all[place] != voice) {
             place--;

@@ -27,7 +27,7 @@ class ScalarLanesTest {
         string.outputGainQ28.jump(Formats.q28(random.nextDouble()));
         StringBank bank = new StringBank(ScalarLanes.INSTANCE, 1, string.lineLength);
         StringLoop loop = bank.newLoop(string);
-        StringSum sum = new StringSum();
+        StringSum sum = new StringSum(48_000);
         bank.start(loop);
         loop.drive(random.ints(Ramp.TICK_FRAMES, -1 << 27, 1 << 27).toArray(), 0, Ramp.TICK_FRAMES);
         for (int tick = 0; tick < 100; tick++) {
