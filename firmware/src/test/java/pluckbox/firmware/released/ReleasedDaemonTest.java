@@ -157,6 +157,8 @@ class ReleasedDaemonTest {
     }
 
     private void routes(DaemonProcess daemon, int port) throws Exception {
+        // The last tap acts once no second one can follow. Three slow detents put the panel's clock past that.
+        daemon.ask("turn preset 3");
         for (String path : List.of("/", "/layout", "/state")) {
             List<String> answer = DaemonProcess.http(port, path, "");
             facts.put("GET " + path, answer.get(0) + " " + answer.get(1));
