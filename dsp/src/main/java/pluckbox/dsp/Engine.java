@@ -1,7 +1,5 @@
 package pluckbox.dsp;
 
-import pluckbox.dsp.internal.sympathy.OpenStrings;
-import pluckbox.dsp.internal.sympathy.InputStrings;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +13,6 @@ import pluckbox.dsp.internal.effect.EffectContext;
 import pluckbox.dsp.internal.fixed.FixedPath;
 import pluckbox.dsp.internal.input.BodyTaps;
 import pluckbox.dsp.internal.input.InputControl;
-import pluckbox.dsp.internal.sympathy.SympatheticStrings;
 import pluckbox.dsp.internal.output.Bypass;
 import pluckbox.dsp.internal.output.OutputControl;
 import pluckbox.dsp.internal.playing.Chord;
@@ -27,6 +24,8 @@ import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.sympathy.InputStrings;
+import pluckbox.dsp.internal.sympathy.OpenStrings;
 import pluckbox.dsp.internal.voice.MemoryPlan;
 import pluckbox.dsp.internal.voice.OptionalStages;
 import pluckbox.dsp.internal.voice.Voices;
@@ -53,7 +52,7 @@ public final class Engine {
     private final Strummer strummer;
     private final @Nullable InputControl input;
     private final @Nullable OpenStrings openStrings;
-private PreparedPatch loaded;
+    private PreparedPatch loaded;
 
     /** Frames rendered since the last control tick. */
     private int phase;
@@ -85,8 +84,10 @@ private PreparedPatch loaded;
         loaded = prepare(first);
         voices = new Voices(plan, parameters, path, loaded.instrument);
         router = new NoteRouter(rateHz, voices, outputControl, parameters, settings.keys(), loaded.instrument);
-        openStrings = stages.openStrings() ? new OpenStrings(rateHz, parameters, path, router, voices, loaded.instrument) : null;
-Chord chord = new Chord(parameters);
+        openStrings = stages.openStrings()
+                ? new OpenStrings(rateHz, parameters, path, router, voices, loaded.instrument)
+                : null;
+        Chord chord = new Chord(parameters);
         strummer = new Strummer(rateHz, parameters, metronome, router, chord);
         bypass = new Bypass(rateHz, parameters);
         input = stages.input()
@@ -140,8 +141,10 @@ Chord chord = new Chord(parameters);
         if (input != null) {
             input.setPatch(prepared.input, prepared.instrument);
         }
-        if (openStrings != null) { openStrings.setInstrument(prepared.instrument); }
-router.setInstrument(prepared.instrument);
+        if (openStrings != null) {
+            openStrings.setInstrument(prepared.instrument);
+        }
+        router.setInstrument(prepared.instrument);
         outputControl.setBody(prepared.instrument, prepared.bodyFilter);
     }
 
@@ -186,7 +189,9 @@ router.setInstrument(prepared.instrument);
         router.silence(channel);
         if (voices.sounding() == 0) {
             outputControl.mute();
-if (openStrings != null) { openStrings.silence(); }
+            if (openStrings != null) {
+                openStrings.silence();
+            }
         }
     }
 
@@ -243,7 +248,9 @@ if (openStrings != null) { openStrings.silence(); }
             voices.excite(phase, run);
             if (!outputControl.isAtRest()) {
                 path.runStrings(phase, run);
-if (openStrings != null) { openStrings.render(phase, run); }
+                if (openStrings != null) {
+                    openStrings.render(phase, run);
+                }
             }
             outputControl.render(phase, stereo, firstFrame + done, run);
             bypass.apply(stereoInput, stereo, firstFrame + done, phase, run);
@@ -264,14 +271,16 @@ if (openStrings != null) { openStrings.render(phase, run); }
         }
         if (bypass.hasCutTails() && bypass.isWanted()) {
             voices.stopAll();
-if (openStrings != null) { openStrings.stop(); }
+            if (openStrings != null) {
+                openStrings.stop();
+            }
             outputControl.rest();
         }
         bypass.tick();
         double inputLevel = input == null ? 0 : input.tick(parameters.haveLossesMoved());
         double voiceLevel = voices.tick(parameters.haveLossesMoved());
-double openLevel = openStrings == null ? 0 : openStrings.tick(voiceLevel, moved);
-outputControl.tick(voiceLevel + openLevel + inputLevel, moved);
+        double openLevel = openStrings == null ? 0 : openStrings.tick(voiceLevel, moved);
+        outputControl.tick(voiceLevel + openLevel + inputLevel, moved);
     }
 
     /** Carries out a command for the strum patterns. */

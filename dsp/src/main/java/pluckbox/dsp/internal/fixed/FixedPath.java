@@ -1,25 +1,22 @@
 package pluckbox.dsp.internal.fixed;
 
-import pluckbox.dsp.internal.signal.OpenStringPath;
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.math.Formats.SAMPLE_BITS;
 import static pluckbox.dsp.internal.math.Formats.round;
-import static pluckbox.dsp.internal.math.Formats.saturate;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.dsp.internal.math.Formats;
-import pluckbox.dsp.internal.math.Smoothstep;
 import pluckbox.dsp.internal.parameter.InputMode;
 import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 import pluckbox.dsp.internal.signal.BodyFilterState;
 import pluckbox.dsp.internal.signal.InputCoefficients;
 import pluckbox.dsp.internal.signal.InputPatch;
+import pluckbox.dsp.internal.signal.OpenStringPath;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
-import pluckbox.dsp.internal.signal.StealFade;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** The signal path in fixed point: exciters into strings, and their sum into the {@link FixedOutput}. */
@@ -34,17 +31,16 @@ public final class FixedPath implements SignalPath {
 
     private final int[] driveQ25 = new int[Ramp.TICK_FRAMES];
     private final StringSum sum;
-private final Lanes lanes;
-private @Nullable FixedOpenStrings openStrings;
+    private final Lanes lanes;
+    private @Nullable FixedOpenStrings openStrings;
     private final long[] combedQ43 = new long[Ramp.TICK_FRAMES];
-
 
     /** How the input of this run is routed. */
     private InputMode inputMode = InputMode.OFF;
 
     public FixedPath(int rateHz, int mostStrings, int delaySamples, boolean hasInput, @Nullable Lanes lanes) {
         this.lanes = lanes == null ? ScalarLanes.INSTANCE : lanes;
-bank = new StringBank(this.lanes, mostStrings, delaySamples);
+        bank = new StringBank(this.lanes, mostStrings, delaySamples);
         input = hasInput ? new FixedInput() : null;
         exciters = new Exciter[mostStrings];
         strings = new StringLoop[mostStrings];
@@ -63,7 +59,11 @@ bank = new StringBank(this.lanes, mostStrings, delaySamples);
         return stringCount++;
     }
 
-@Override public OpenStringPath addOpenStrings(int count, int delaySamples) { openStrings = new FixedOpenStrings(lanes, count, delaySamples, sum); return openStrings; }
+    @Override
+    public OpenStringPath addOpenStrings(int count, int delaySamples) {
+        openStrings = new FixedOpenStrings(lanes, count, delaySamples, sum);
+        return openStrings;
+    }
 
     @Override
     public void startString(int string) {
@@ -114,7 +114,7 @@ bank = new StringBank(this.lanes, mostStrings, delaySamples);
     public void runFadingString(int string, int ahead, int frames) {
         // This comes between two runs, so the sum is free.
         bank.runAlone(strings[string], sum, frames);
-sum.fade(ahead, frames);
+        sum.fade(ahead, frames);
     }
 
     @Override
@@ -148,7 +148,9 @@ sum.fade(ahead, frames);
     @Override
     public void setOutputBoost(OutputCoefficients output, int bits) {
         int down = sum.setBoost(bits);
-if (openStrings != null) { openStrings.shiftDown(down); }
+        if (openStrings != null) {
+            openStrings.shiftDown(down);
+        }
         afterSum.setBoost(output, bits);
     }
 

@@ -1,6 +1,5 @@
 package pluckbox.dsp.internal.input;
 
-import pluckbox.dsp.internal.sympathy.InputStrings;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.control.Fade;
@@ -14,6 +13,7 @@ import pluckbox.dsp.internal.signal.InputCoefficients;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.sympathy.InputStrings;
 import pluckbox.dsp.internal.voice.Instrument;
 
 /**

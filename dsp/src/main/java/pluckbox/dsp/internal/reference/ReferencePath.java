@@ -1,6 +1,5 @@
 package pluckbox.dsp.internal.reference;
 
-import pluckbox.dsp.internal.signal.OpenStringPath;
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.math.Formats.real;
 
@@ -13,6 +12,7 @@ import pluckbox.dsp.internal.parameter.InputMode;
 import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 import pluckbox.dsp.internal.signal.BodyFilterState;
 import pluckbox.dsp.internal.signal.InputCoefficients;
+import pluckbox.dsp.internal.signal.OpenStringPath;
 import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
@@ -48,7 +48,10 @@ public final class ReferencePath implements SignalPath {
         return strings.size() - 1;
     }
 
-@Override public OpenStringPath addOpenStrings(int count, int delaySamples) { return new ReferenceOpenStrings(delaySamples, sum); }
+    @Override
+    public OpenStringPath addOpenStrings(int count, int delaySamples) {
+        return new ReferenceOpenStrings(delaySamples, sum);
+    }
 
     @Override
     public void startString(int string) {

@@ -12,8 +12,8 @@ public interface SignalPath extends StringPath {
     /** Makes room for a string, and returns the number by which the other methods know it. Only for the set-up. */
     int newString(StringCoefficients string);
 
-/** Gives the path open strings, with delay memory of their own. Only for the set-up, and only once. */
-OpenStringPath addOpenStrings(int count, int delaySamples);
+    /** Gives the path open strings, with delay memory of their own. Only for the set-up, and only once. */
+    OpenStringPath addOpenStrings(int count, int delaySamples);
 
     /** Called when a ringing string's {@link StringCoefficients#boostBits} has been lowered by {@code bits}. */
     void lowerBoost(int string, int bits);

@@ -3,7 +3,6 @@ package pluckbox.dsp.internal.voice;
 import java.util.function.ToIntFunction;
 import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.signal.Ramp;
-import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StringCoefficients;
 
 /** Steers one loop of a voice: a plane of its string, or one string of a doubled course. */
@@ -38,7 +37,8 @@ public final class LoopControl {
     private boolean lossesRamping;
 
     /** {@code register} makes room for its coefficients in a signal path, and returns their number there. */
-public LoopControl(ToIntFunction<StringCoefficients> register, int rateHz) { index = register.applyAsInt(string);
+    public LoopControl(ToIntFunction<StringCoefficients> register, int rateHz) {
+        index = register.applyAsInt(string);
         tuning = new StringTuning(rateHz);
     }
 

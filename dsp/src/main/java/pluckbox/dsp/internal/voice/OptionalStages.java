@@ -1,12 +1,12 @@
 package pluckbox.dsp.internal.voice;
 
-import pluckbox.dsp.internal.parameter.OpenTuning;
 import java.util.List;
 import java.util.stream.Stream;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.effect.EffectContext;
 import pluckbox.dsp.internal.effect.EffectKind;
 import pluckbox.dsp.internal.math.RealTimeMath;
+import pluckbox.dsp.internal.parameter.OpenTuning;
 import pluckbox.dsp.internal.signal.InputPatch;
 import pluckbox.dsp.internal.signal.OutputEffect;
 import pluckbox.dsp.internal.signal.Ramp;
@@ -29,20 +29,22 @@ public record OptionalStages(List<EffectKind> effects, boolean input, boolean op
     /** Below it too, the strings run this many frames at a time, so that their lines need less room to write. */
     private static final int SHORT_RUN_FRAMES = 8;
 
-/** Below this budget the open strings are left out, since their lines would take the room of many voices. */
-private static final long OPEN_STRINGS_BUDGET = 256 << 10;
+    /** Below this budget the open strings are left out, since their lines would take the room of many voices. */
+    private static final long OPEN_STRINGS_BUDGET = 256 << 10;
 
     /** Coefficients, state and buffers, object headers included; a test holds them to the real fields. */
     private static final int INPUT_BYTES = 7_680;
 
-private static final int OPEN_STRINGS_BYTES = 8_600;
+    private static final int OPEN_STRINGS_BYTES = 8_600;
 
     public static OptionalStages choose(long budget, Patch first, boolean input) {
         return new OptionalStages(
                 Stream.of(EffectKind.values())
                         .filter(kind -> budget >= AMPLE_BYTES || first.get(kind.amount()) > 0)
                         .toList(),
-                input, budget >= OPEN_STRINGS_BUDGET, budget >= AMPLE_BYTES ? Ramp.TICK_FRAMES : SHORT_RUN_FRAMES);
+                input,
+                budget >= OPEN_STRINGS_BUDGET,
+                budget >= AMPLE_BYTES ? Ramp.TICK_FRAMES : SHORT_RUN_FRAMES);
     }
 
     public List<OutputEffect> newEffects(EffectContext context, boolean reference) {
@@ -74,7 +76,11 @@ private static final int OPEN_STRINGS_BYTES = 8_600;
 
     /** The input's body filter needs three arrays of the most taps: its history, and the taps of two bodies. */
     long bytes(int rateHz) {
-        return effects.stream().mapToLong(EffectKind::bytes).sum() + (openStrings ? OPEN_STRINGS_BYTES + (long) OpenTuning.MOST_STRINGS * sympatheticLineSamples(rateHz) * Integer.BYTES : 0)
+        return effects.stream().mapToLong(EffectKind::bytes).sum()
+                + (openStrings
+                        ? OPEN_STRINGS_BYTES
+                                + (long) OpenTuning.MOST_STRINGS * sympatheticLineSamples(rateHz) * Integer.BYTES
+                        : 0)
                 + (input ? INPUT_BYTES + (3L * InputPatch.MOST_TAPS + delaySamples(rateHz)) * Integer.BYTES : 0);
     }
 }

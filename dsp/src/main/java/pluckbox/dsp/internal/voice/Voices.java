@@ -20,7 +20,7 @@ public final class Voices {
     private final int fadeFrames;
     private int sounding;
     private int limit;
-private int changeCount;
+    private int changeCount;
 
     /** Frames rendered since the last control tick. */
     private int phase;
@@ -83,7 +83,7 @@ private int changeCount;
         pool.claim(voice, first, each);
         voice.start(channel, instrument, note, harmonic);
         sounding++;
-changeCount++;
+        changeCount++;
         return voice;
     }
 
@@ -114,15 +114,21 @@ changeCount++;
     }
 
     /** Goes up whenever a voice starts or stops. */
-public int changeCount() { return changeCount; }
+    public int changeCount() {
+        return changeCount;
+    }
 
-/** Whether a voice was started on this very pitch. */
-public boolean isSounding(double note) {
-for (int v = 0; v < sounding; v++) { if (all[v].note() == note) { return true; } }
-return false;
-}
+    /** Whether a voice was started on this very pitch. */
+    public boolean isSounding(double note) {
+        for (int v = 0; v < sounding; v++) {
+            if (all[v].note() == note) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-public int limit() {
+    public int limit() {
         return limit;
     }
 
@@ -151,7 +157,7 @@ public int limit() {
         voice.stop();
         pool.free(voice);
         sounding--;
-changeCount++;
+        changeCount++;
         int place = sounding;
         while (all[place] != voice) {
             place--;
