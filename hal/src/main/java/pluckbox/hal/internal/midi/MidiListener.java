@@ -4,6 +4,7 @@ package pluckbox.hal.internal.midi;
 public interface MidiListener {
     int NOTE_OFF = 0x80;
     int NOTE_ON = 0x90;
+    int KEY_PRESSURE = 0xA0;
     int CONTROL_CHANGE = 0xB0;
     int PROGRAM_CHANGE = 0xC0;
     int CHANNEL_PRESSURE = 0xD0;

@@ -2,8 +2,8 @@ package pluckbox.hal.internal.midi;
 
 /** Turns a MIDI 1.0 byte stream into messages. Ports and files each have one. It never allocates. */
 public final class MidiParser {
-    /** Longer SysEx messages are ignored, since the instrument understands none of them. */
-    public static final int MAX_SYSEX_BYTES = 64;
+    /** Room for the longest tuning message, which changes 127 notes. Longer SysEx messages are ignored. */
+    public static final int MAX_SYSEX_BYTES = 520;
 
     static final int SYSEX = 0xF0;
     static final int END_OF_SYSEX = 0xF7;
