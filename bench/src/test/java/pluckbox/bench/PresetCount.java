@@ -45,13 +45,12 @@ public final class PresetCount {
         PresetCount none = new PresetCount(args[0], 0);
         PresetCount full = new PresetCount(args[0], SavedPresets.MAX_PRESETS);
         for (int round = 0; round < ROUNDS; round++) {
-            none.run();
-            full.run();
+            runTogether(List.of(none, full));
         }
         compare("start", none.starts, full.starts);
         compare("reload", none.reloads, full.reloads);
         compare("reload with a new engine", none.rebuilds, full.rebuilds);
-        compare("change to a preset, prepared or not", none.changes, full.changes);
+        compare("preset change (512: not yet read)", none.changes, full.changes);
         none.remove();
         full.remove();
     }
@@ -70,34 +69,48 @@ public final class PresetCount {
         return nanos.stream().sorted().toList().get(nanos.size() / 2);
     }
 
-    private void run() throws Exception {
+    /** Both daemons run, and take each request in turn, so that other load on the machine falls on them alike. */
+    private static void runTogether(List<PresetCount> both) throws Exception {
+        List<Process> daemons = new ArrayList<>();
+        try {
+            for (PresetCount one : both) {
+                daemons.add(one.start());
+            }
+            for (int i = 0; i < 2 * RELOADS; i++) {
+                Thread.sleep(50);
+                both.get(i % 2).reloads.add(both.get(i % 2).time("reload"));
+            }
+            for (PresetCount one : both) {
+                for (int i = 0; i < CHANGES; i++) {
+                    String name = one.presets == 0 ? Presets.names().get(i) : "saved " + (490 + i);
+                    one.changes.add(one.time("preset", name));
+                }
+                one.configure(24);
+                one.rebuilds.add(one.time("reload"));
+            }
+        } finally {
+            for (Process daemon : daemons) {
+                daemon.destroy();
+                daemon.waitFor();
+            }
+        }
+    }
+
+    private Process start() throws Exception {
         configure(32);
-        String options = " run --config box.toml --state state --socket ctl.sock --audio null --rate 44100";
+        String options = "run --config box.toml --state state --socket ctl.sock --audio null --rate 44100";
         List<String> command = new ArrayList<>(List.of(options.split(" ", -1)));
-        command.set(0, launcher);
+        command.add(0, launcher);
         long start = System.nanoTime();
         Process daemon = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectError(folder.resolve("log").toFile())
                 .start();
-        try {
-            while (daemon.isAlive() && !Files.exists(folder.resolve("ctl.sock"))) {
-                Thread.sleep(2);
-            }
-            starts.add(System.nanoTime() - start);
-            for (int i = 0; i < RELOADS; i++) {
-                Thread.sleep(100);
-                reloads.add(time("reload"));
-            }
-            for (int i = 0; i < CHANGES; i++) {
-                changes.add(time("preset", presets == 0 ? Presets.names().get(i) : "saved " + (490 + i)));
-            }
-            configure(24);
-            rebuilds.add(time("reload"));
-        } finally {
-            daemon.destroy();
-            daemon.waitFor();
+        while (daemon.isAlive() && !Files.exists(folder.resolve("ctl.sock"))) {
+            Thread.sleep(2);
         }
+        starts.add(System.nanoTime() - start);
+        return daemon;
     }
 
     private void configure(int voices) throws IOException {

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,7 @@ import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.sound.PresetFile;
 import pluckbox.config.internal.text.Names;
+import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.Patch;
 
 /**
@@ -35,6 +37,10 @@ public final class SavedPresets {
 
     private final StateFiles files;
     private final PartStore parts;
+    private volatile Listing lastListing = new Listing(List.of(), Map.of());
+
+    /** A folder's names and what they mean, kept so that listing an unchanged folder costs little. */
+    private record Listing(List<String> names, Map<String, String> files) {}
 
     SavedPresets(Path stateFolder, StateFiles files, PartStore parts) {
         this.files = files;
@@ -45,20 +51,35 @@ public final class SavedPresets {
 
     /** The file of each saved preset, by its {@linkplain Names#normal normal} name. No file is opened. */
     public Map<String, String> fileNames() {
-        return fileNamesIn(folder);
+        List<String> names = namesIn(folder);
+        Listing listing = lastListing;
+        if (!names.equals(listing.names)) {
+            listing = new Listing(names, Collections.unmodifiableMap(byPresetName(names)));
+            lastListing = listing;
+        }
+        return listing.files;
     }
 
     private Map<String, String> fileNamesIn(Path parent) {
-        Map<String, String> found = new HashMap<>();
+        return byPresetName(namesIn(parent));
+    }
+
+    private List<String> namesIn(Path parent) {
         try {
-            for (String file : StateFiles.names(parent)) {
-                int length = file.length() - EXTENSION.length();
-                if (!file.startsWith(".") && file.regionMatches(true, length, EXTENSION, 0, EXTENSION.length())) {
-                    found.merge(Names.normal(file.substring(0, length)), file, this::firstOfNamesakes);
-                }
-            }
+            return StateFiles.names(parent);
         } catch (IOException e) {
             files.report.accept(InputFile.cause(e));
+            return List.of();
+        }
+    }
+
+    private Map<String, String> byPresetName(List<String> fileNames) {
+        Map<String, String> found = new HashMap<>();
+        for (String file : fileNames) {
+            int length = file.length() - EXTENSION.length();
+            if (!file.startsWith(".") && file.regionMatches(true, length, EXTENSION, 0, EXTENSION.length())) {
+                found.merge(Names.normal(file.substring(0, length)), file, this::firstOfNamesakes);
+            }
         }
         return found;
     }
@@ -173,8 +194,11 @@ public final class SavedPresets {
         Path previous = previousOf(file, name);
         try {
             String text = PresetFile.header(old.map(PresetFile::description).orElse("")) + parts.store(patch, "../");
+            byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+            // Text that could not be read back must never replace a preset.
+            TomlSection.parse(bytes, file.toString(), "preset", PresetFile.VERSION, PresetFile.KEYS);
             parts.release(previous, text);
-            files.write(file, text.getBytes(StandardCharsets.UTF_8), () -> {
+            files.write(file, bytes, () -> {
                 if (old.isPresent()) {
                     files.write(previous, Files.readAllBytes(file));
                 }

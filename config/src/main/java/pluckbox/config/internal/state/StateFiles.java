@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import pluckbox.config.BadInputException;
@@ -22,7 +22,7 @@ final class StateFiles {
     final Consumer<String> report;
 
     /** Files that could be neither read nor renamed. They are renamed before anything takes their place. */
-    private final Set<Path> damaged = new HashSet<>();
+    private final Set<Path> damaged = ConcurrentHashMap.newKeySet();
 
     /** Work that must succeed before a staged file takes its name. */
     interface Step {

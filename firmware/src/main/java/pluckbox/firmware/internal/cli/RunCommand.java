@@ -3,7 +3,9 @@ package pluckbox.firmware.internal.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -98,6 +100,10 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     private boolean service;
 
     private final Faults faults = new Faults();
+
+    /** Each is kept through reloads, since it remembers its list of presets. */
+    private final Map<Path, StateFolder> stateFolders = new HashMap<>();
+
     private boolean started;
     private @Nullable Patch namedPreset;
 
@@ -149,8 +155,8 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     }
 
     private StateFolder stateFolder(Configuration base) {
-        return new StateFolder(
-                state != null ? state : base.stateFolder().orElseGet(StateFolder::byDefault), faults::warn);
+        Path path = state != null ? state : base.stateFolder().orElseGet(StateFolder::byDefault);
+        return stateFolders.computeIfAbsent(path, key -> new StateFolder(key, faults::warn));
     }
 
     private Setup setup(Configuration base, Board panel, boolean broken) throws IOException {

@@ -65,9 +65,18 @@ final class PresetLibrary {
 
     /** Takes a new configuration for the same folder, and forgets the presets whose files have changed. */
     void reload(StateSetup next) {
+        boolean sameList = next.presets().names().equals(setup.presets().names())
+                && next.presets().originals().equals(setup.presets().originals())
+                && saved.fileNames().equals(savedFiles);
         setup = next;
-        rescan();
-        entries.values().forEach(namesakes -> namesakes.forEach(LibraryEntry::invalidateIfStale));
+        if (!sameList) {
+            rescan();
+        }
+        for (List<LibraryEntry> namesakes : entries.values()) {
+            for (int i = 0; i < namesakes.size(); i++) {
+                namesakes.get(i).invalidateIfStale();
+            }
+        }
     }
 
     /** Lists the folder again. A slot whose preset is unchanged is kept, and stays prepared. */
@@ -155,9 +164,8 @@ final class PresetLibrary {
 
     /** The slots of the factory presets and listed files, saved over or not. */
     List<ProgramSlot> configuredSlots() {
-        return entries.values().stream()
-                .flatMap(List::stream)
-                .filter(LibraryEntry::hasOriginal)
+        return setup.presets().originals().stream()
+                .flatMap(patch -> entriesOf(patch.name()).stream())
                 .map(entry -> entry.slot)
                 .toList();
     }
