@@ -162,7 +162,7 @@ public enum Parameter {
             "Held keys name the chord, and pluck, wait, or start the pattern"),
     TEMPO("tempo", "bpm", Range.linear(30, 300, 100), 0, "For patterns and phaser.beats; taps and MIDI clock set it"),
     SYMPATHY("sympathy", "", Range.linear(0, 1, 0), 20, "How much the open strings ring along"),
-    SYMPATHY_STRINGS("sympathy.strings", "", Range.choice(OpenTuning.values()), 0, "Whose open strings those are"),
+    SYMPATHY_STRINGS("open_strings", "", Range.choice(OpenTuning.values()), 0, "Whose open strings ring in sympathy"),
     WOOD("wood", "", Range.linear(0, 2, 0), 0, "The knock and ring of the body between the partials");
 
     /** The {@link #controller()} of a parameter that has none. */
