@@ -10,6 +10,7 @@ import pluckbox.dsp.internal.parameter.StrumDirection;
 import pluckbox.dsp.internal.parameter.StrumKeys;
 import pluckbox.dsp.internal.parameter.StrumPattern;
 import pluckbox.dsp.internal.parameter.SympatheticTuning;
+import pluckbox.dsp.internal.parameter.VelocityCurve;
 
 /**
  * The one table of sound parameters. Presets, MIDI controllers, the command line and the manual all come from it.
@@ -163,7 +164,22 @@ public enum Parameter {
     TEMPO("tempo", "bpm", Range.linear(30, 300, 100), 0, "For patterns and phaser.beats; taps and MIDI clock set it"),
     SYMPATHY("sympathy", "", Range.linear(0, 1, 0), 20, "How much the open strings ring along"),
     SYMPATHY_STRINGS("open_strings", "", Range.choice(OpenTuning.values()), 0, "Whose open strings ring in sympathy"),
-    WOOD("wood", "", Range.linear(0, 2, 0), 0, "The knock and ring of the body between the partials");
+    WOOD("wood", "", Range.linear(0, 2, 0), 0, "The knock and ring of the body between the partials"),
+
+    // From here on, the parameters belong to the box, and no preset holds them.
+    MASTER("master", "dB", Range.linear(-60, 12, 0), 20, "The box's level, added to the preset's volume"),
+    TRANSPOSE("transpose", "semitones", Range.whole(-24, 24, 0), 0, "Shifts every note"),
+    VELOCITY_CURVE(
+            "velocity.curve",
+            "",
+            Range.choice(VelocityCurve.values()),
+            0,
+            "A soft curve plays loudly with less force, and a hard one needs more"),
+    BEND_RANGE("bend.range", "semitones", Range.whole(0, 48, 2), 0, "Reach of the bend wheel, until RPN 0 sets it"),
+    BEND_MPE_RANGE(
+            "bend.mpe_range", "semitones", Range.whole(0, 96, 48), 0, "Reach of the bend on MPE member channels"),
+    MPE_LOWER("mpe.lower", "", Range.whole(0, 15, 0), 0, "Member channels of the MPE zone whose master is channel 1"),
+    MPE_UPPER("mpe.upper", "", Range.whole(0, 15, 0), 0, "Member channels of the MPE zone whose master is channel 16");
 
     /** The {@link #controller()} of a parameter that has none. */
     public static final int NO_CONTROLLER = -1;
@@ -230,10 +246,10 @@ public enum Parameter {
 
     /** Whether a preset holds it. The others are the player's, and stay when the preset changes. */
     public boolean isInPresets() {
-        return this != TUNING && this != BYPASS;
+        return this != TUNING && this != BYPASS && compareTo(MASTER) < 0;
     }
 
-    /** The MIDI controller that sets it by default, or {@link #NO_CONTROLLER}. */
+    /** The MIDI controller that sets it in the full controller map, or {@link #NO_CONTROLLER}. */
     public int controller() {
         return controller;
     }
