@@ -72,6 +72,7 @@ class RobustnessTest {
                 .with(Parameter.DECAY_SLOPE, 0)
                 .with(Parameter.PHASER_FREQ, 400)
                 .with(Parameter.PHASER_WIDTH, 1)
+                .with(Parameter.MASTER, 0)
                 .with(Parameter.VOLUME, 0);
         Take take = new Take(patch).on(21 + random.nextInt(88), 1 + random.nextInt(127));
         while (!take.engine.isSilent()) {
