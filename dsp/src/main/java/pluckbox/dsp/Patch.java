@@ -5,21 +5,31 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.body.Dynamics;
 import pluckbox.dsp.internal.body.StringCurves;
 
-/** A sound: a value for every parameter, strings, a body and a tone. Immutable. */
+/** A sound: a value for every parameter, strings, dynamics, a body and a tone. Immutable. */
 public final class Patch {
     private final String name;
     private final double[] values;
     private final StringCurves strings;
+    private final Dynamics dynamics;
     private final Body body;
     private final @Nullable Body morph;
     private final Cascade tone;
 
-    private Patch(String name, double[] values, StringCurves strings, Body body, @Nullable Body morph, Cascade tone) {
+    private Patch(
+            String name,
+            double[] values,
+            StringCurves strings,
+            Dynamics dynamics,
+            Body body,
+            @Nullable Body morph,
+            Cascade tone) {
         this.name = name;
         this.values = values;
         this.strings = strings;
+        this.dynamics = dynamics;
         this.body = body;
         this.morph = morph;
         this.tone = tone;
@@ -30,7 +40,7 @@ public final class Patch {
         double[] defaults = Arrays.stream(Parameter.values())
                 .mapToDouble(Parameter::defaultValue)
                 .toArray();
-        return new Patch(name, defaults, StringCurves.EVEN, Body.NONE, null, Cascade.NONE);
+        return new Patch(name, defaults, StringCurves.EVEN, Dynamics.USUAL, Body.NONE, null, Cascade.NONE);
     }
 
     public String name() {
@@ -50,7 +60,7 @@ public final class Patch {
         Arguments.requireWithin(parameter.key(), value, parameter.min(), parameter.max());
         double[] changed = values.clone();
         changed[parameter.ordinal()] = value;
-        return new Patch(name, changed, strings, body, morph, tone);
+        return new Patch(name, changed, strings, dynamics, body, morph, tone);
     }
 
     public StringCurves strings() {
@@ -58,7 +68,15 @@ public final class Patch {
     }
 
     public Patch withStrings(StringCurves newStrings) {
-        return new Patch(name, values, newStrings, body, morph, tone);
+        return new Patch(name, values, newStrings, dynamics, body, morph, tone);
+    }
+
+    public Dynamics dynamics() {
+        return dynamics;
+    }
+
+    public Patch withDynamics(Dynamics newDynamics) {
+        return new Patch(name, values, strings, newDynamics, body, morph, tone);
     }
 
     public Body body() {
@@ -67,7 +85,7 @@ public final class Patch {
 
     /** Also drops the second body. */
     public Patch withBody(Body newBody) {
-        return new Patch(name, values, strings, newBody, null, tone);
+        return new Patch(name, values, strings, dynamics, newBody, null, tone);
     }
 
     /** The body that {@link Parameter#BODY} morphs to. */
@@ -84,7 +102,7 @@ public final class Patch {
         if (!body.canMorph() || !second.canMorph()) {
             throw new IllegalArgumentException("only bodies with tables and series resonators can morph");
         }
-        return new Patch(name, values, strings, body, second, tone);
+        return new Patch(name, values, strings, dynamics, body, second, tone);
     }
 
     public Cascade tone() {
@@ -92,10 +110,10 @@ public final class Patch {
     }
 
     public Patch withTone(Cascade newTone) {
-        return new Patch(name, values, strings, body, morph, newTone);
+        return new Patch(name, values, strings, dynamics, body, morph, newTone);
     }
 
     public Patch withName(String newName) {
-        return new Patch(newName, values, strings, body, morph, tone);
+        return new Patch(newName, values, strings, dynamics, body, morph, tone);
     }
 }

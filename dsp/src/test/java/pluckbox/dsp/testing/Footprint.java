@@ -5,6 +5,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import pluckbox.dsp.Engine;
@@ -12,10 +13,12 @@ import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.BankMode;
 import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.body.Cascade;
+import pluckbox.dsp.internal.body.Dynamics;
 import pluckbox.dsp.internal.body.Emphasis;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.NoiseBurst;
 import pluckbox.dsp.internal.body.StringCurves;
+import pluckbox.dsp.internal.body.Wood;
 import pluckbox.dsp.internal.control.Metronome;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.playing.Chord;
@@ -42,6 +45,8 @@ public final class Footprint {
             byte[].class,
             Channel[].class,
             Cascade.class,
+            Wood.class,
+            Dynamics.class,
             BodyFilter.class,
             Emphasis.class,
             NoiseBurst.class);
@@ -55,7 +60,8 @@ public final class Footprint {
     }
 
     private long weigh(Object object) throws ReflectiveOperationException {
-        if (object == null || NOT_STATE.contains(object.getClass()) || !seen.add(object)) {
+        // The only lists are of figures, which belong to the patch.
+        if (object == null || object instanceof List || NOT_STATE.contains(object.getClass()) || !seen.add(object)) {
             return 0;
         }
         long own = 12;

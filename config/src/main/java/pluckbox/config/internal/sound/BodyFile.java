@@ -16,14 +16,14 @@ import pluckbox.dsp.internal.body.Body;
 
 /** A body as it is stored. The layout is in docs/files.md. */
 public final class BodyFile {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** The name that stands for no body. */
     public static final String NONE = "none";
 
     private static final int MAX_BYTES = 16 << 20;
     private static final byte[] MAGIC = "PLUCKBDY".getBytes(StandardCharsets.US_ASCII);
-    private static final int MOST_FIGURE_BYTES = 1 << 14;
+    private static final int MOST_FIGURE_BYTES = 1 << 15;
 
     /** Many presets share one. */
     private static final Map<String, Body> FACTORY = new ConcurrentHashMap<>();
@@ -45,7 +45,8 @@ public final class BodyFile {
     public static byte[] encode(Body body) {
         ByteBuffer data =
                 ByteBuffer.allocate(MOST_FIGURE_BYTES + (int) body.tableBytes()).order(ByteOrder.LITTLE_ENDIAN);
-        new BodyCodec(data.put(MAGIC).putInt(VERSION)).write(body);
+        int version = BodyCodec.versionFor(body);
+        new BodyCodec(data.put(MAGIC).putInt(version), version).write(body);
         byte[] file = Arrays.copyOf(data.array(), data.position() + Integer.BYTES);
         ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).putInt(data.position(), checksum(file));
         return file;
@@ -65,7 +66,7 @@ public final class BodyFile {
             if (data.getInt(bytes.length - Integer.BYTES) != checksum(bytes)) {
                 throw new IllegalArgumentException("its checksum is wrong");
             }
-            return new BodyCodec(data.limit(bytes.length - Integer.BYTES)).read();
+            return new BodyCodec(data.limit(bytes.length - Integer.BYTES), version).read();
         } catch (BufferUnderflowException | IllegalArgumentException e) {
             String cause = e.getMessage() == null ? "it ends early" : e.getMessage();
             throw new BadInputException(label + ": it is cut off or damaged (" + cause + "); copy it again", e);

@@ -17,10 +17,10 @@ import pluckbox.dsp.internal.body.Body;
 
 /** A preset as it is stored: a body, a tone, and the parameters that differ from their defaults or from its base. */
 public record PresetFile(Patch patch, String description) {
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
     private static final String PARAMETERS = "parameters.";
     public static final List<String> KEYS = Stream.concat(
-                    Stream.of("description", "base", "body", "morph", "tone", StringCurvesText.KEY),
+                    Stream.of("description", "base", "body", "morph", "tone", StringCurvesText.KEY, DynamicsText.KEY),
                     Stream.of(Parameter.values()).map(parameter -> PARAMETERS + parameter.key()))
             .toList();
 
@@ -29,17 +29,24 @@ public record PresetFile(Patch patch, String description) {
 
     /** Reads a factory preset, or a file whose path starts from {@code folder}. */
     public static PresetFile load(String nameOrFile, Path folder) {
-        boolean factory = Factory.PRESETS.file(nameOrFile, folder).isEmpty();
-        PresetFile preset = factory ? FACTORY.get(Names.normal(nameOrFile)) : null;
+        if (Factory.PRESETS.file(nameOrFile, folder).isEmpty()) {
+            return factory(Names.require("preset", nameOrFile, Factory.PRESETS.names()), VERSION);
+        }
+        Factory.Found found = Factory.PRESETS.find(nameOrFile, folder, TomlSection.MAX_BYTES);
+        return read(
+                TomlSection.parse(found.bytes(), found.label(), "preset", VERSION, KEYS), found.name(), found.folder());
+    }
+
+    /** A factory preset as a file of some version means it; see {@link FirstRelease}. */
+    public static PresetFile factory(String name, int version) {
+        boolean released = version == FirstRelease.VERSION && FirstRelease.hadPreset(name);
+        String key = name + "/" + released;
+        PresetFile preset = FACTORY.get(key);
         if (preset == null) {
-            Factory.Found found = Factory.PRESETS.find(nameOrFile, folder, TomlSection.MAX_BYTES);
-            preset = read(
-                    TomlSection.parse(found.bytes(), found.label(), "preset", VERSION, KEYS),
-                    found.name(),
-                    found.folder());
-            if (factory) {
-                FACTORY.put(found.name(), preset);
-            }
+            byte[] bytes = released ? FirstRelease.preset(name) : Factory.PRESETS.bytes(name);
+            TomlSection toml = TomlSection.parse(bytes, "preset " + name, "preset", VERSION, KEYS);
+            preset = read(toml, name, Path.of(""), released ? version : VERSION);
+            FACTORY.put(key, preset);
         }
         return preset;
     }
@@ -60,10 +67,14 @@ public record PresetFile(Patch patch, String description) {
     }
 
     public static PresetFile read(TomlSection toml, String name, Path folder) {
+        return read(toml, name, folder, toml.version());
+    }
+
+    private static PresetFile read(TomlSection toml, String name, Path folder, int version) {
         Patch patch = toml.has("base")
                 ? toml.text(
                         "base",
-                        base -> load(Names.require("factory preset", base, Factory.PRESETS.names()), folder)
+                        base -> factory(Names.require("factory preset", base, Factory.PRESETS.names()), version)
                                 .patch()
                                 .withName(name))
                 : Patch.named(name);
@@ -79,10 +90,10 @@ public record PresetFile(Patch patch, String description) {
             }
         }
         if (toml.has("body")) {
-            patch = patch.withBody(toml.text("body", body -> BodyFile.load(body, folder)));
+            patch = patch.withBody(toml.text("body", body -> body(body, folder, version)));
         }
         if (toml.has("morph")) {
-            Body second = toml.text("morph", body -> BodyFile.load(body, folder));
+            Body second = toml.text("morph", body -> body(body, folder, version));
             if (!second.canMorph() || !patch.body().canMorph()) {
                 throw toml.error(
                         "morph", "only bodies with tables and series resonators can morph; build both that way");
@@ -92,10 +103,17 @@ public record PresetFile(Patch patch, String description) {
         if (toml.has(StringCurvesText.KEY)) {
             patch = patch.withStrings(StringCurvesText.read(toml));
         }
+        if (toml.has(DynamicsText.KEY)) {
+            patch = patch.withDynamics(DynamicsText.read(toml));
+        }
         if (toml.has("tone")) {
             patch = patch.withTone(toml.text("tone", tone -> ToneFile.load(tone, folder)));
         }
         return new PresetFile(patch, toml.has("description") ? toml.text("description", text -> text) : "");
+    }
+
+    private static Body body(String nameOrFile, Path folder, int version) {
+        return BodyFile.load(version == FirstRelease.VERSION ? FirstRelease.body(nameOrFile) : nameOrFile, folder);
     }
 
     /** The preset as a file that names its body, with its figures rounded. */
@@ -113,6 +131,7 @@ public record PresetFile(Patch patch, String description) {
         parts.forEach((key, reference) -> text.append(key + " = " + quoted(reference) + "\n"));
         text.append('\n')
                 .append(StringCurvesText.text(patch.strings(), exact ? 17 : 3))
+                .append(DynamicsText.text(patch.dynamics()))
                 .append("\n[parameters]\n");
         for (Parameter parameter : Parameter.values()) {
             double value = patch.get(parameter);

@@ -5,9 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import pluckbox.config.Presets;
 import pluckbox.config.internal.factory.Factory;
 import pluckbox.config.internal.sound.BodyFile;
+import pluckbox.config.internal.sound.FirstRelease;
+import pluckbox.config.internal.sound.PresetFile;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.design.string.Loudness;
 
@@ -33,8 +34,15 @@ public final class FactoryBuild {
         }
 
         // A body is evened out for the strings of the preset that shares its name.
-        for (String name : bodies.stream().filter(presets::contains).toList()) {
-            write(target, name, Loudness.levelled(Presets.load(name)));
+        for (String name : bodies) {
+            String preset = name.replace(FirstRelease.BODY_SUFFIX, "");
+            if (presets.contains(preset)) {
+                int version = preset.equals(name) ? PresetFile.VERSION : FirstRelease.VERSION;
+                write(
+                        target,
+                        name,
+                        Loudness.levelled(PresetFile.factory(preset, version).patch()));
+            }
         }
     }
 

@@ -76,8 +76,8 @@ class PresetFileTest {
                 "2.5|2,5|decimals with a point",
                 "pick.position|DECAY|mine.toml:6: 'parameters.decay' is given twice",
                 "nylon|nilon|mine.toml:3: unknown body 'nilon'; did you mean 'nylon'?",
-                "version = 1|version = 2|mine.toml:1: this preset has version 2",
-                "version = 1|# none|starts with: version = 1"
+                "version = 1|version = 3|mine.toml:1: this preset has version 3",
+                "version = 1|# none|starts with: version = 2"
             })
     void namesTheLineTheCauseAndTheMend(String good, String bad, String expected) {
         byte[] bytes = TEXT.replace(good, bad).getBytes(StandardCharsets.UTF_8);

@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.body;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The well-damped part of a body's impulse response. All voices read the same array, and nobody writes to it.
@@ -55,6 +56,33 @@ public record ExcitationTable(int note, double scale, Emphasis emphasis, short[]
             response[i] = samplesQ15[i] * scale / 32_768;
         }
         return emphasis.undo(response);
+    }
+
+    /** The mean of some tables with one emphasis, for the note in their middle. */
+    static ExcitationTable mean(List<ExcitationTable> tables) {
+        double[] mean = new double
+                [tables.stream().mapToInt(ExcitationTable::length).max().orElseThrow()];
+        for (ExcitationTable table : tables) {
+            double[] response = table.response();
+            for (int i = 0; i < response.length; i++) {
+                mean[i] += response[i] / tables.size();
+            }
+        }
+        int note = (tables.get(0).note + tables.get(tables.size() - 1).note + 1) / 2;
+        return quantise(note, mean, tables.get(0).emphasis);
+    }
+
+    /** A shorter table. One that is played with no comb must stay free of DC, which the string would otherwise keep. */
+    ExcitationTable cut(int length, boolean withoutDc) {
+        double[] cut = faded(response(), length);
+        if (withoutDc) {
+            double[] ones = new double[length];
+            Arrays.fill(ones, 1);
+            double[] window = faded(ones, length);
+            double offset = Arrays.stream(cut).sum() / Arrays.stream(window).sum();
+            Arrays.setAll(cut, i -> cut[i] - offset * window[i]);
+        }
+        return holding(cut);
     }
 
     ExcitationTable holding(double[] response) {

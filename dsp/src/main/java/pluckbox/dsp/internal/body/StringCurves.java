@@ -44,6 +44,7 @@ public record StringCurves(List<Point> points) {
         public static final double MOST_STIFFNESS = 0.01;
         public static final double MOST_SHELF = 2_000;
         public static final double LEAST_SHELF_HZ = 100;
+        public static final double USUAL_SHELF_HZ = 1_000;
         public static final double MOST_SHELF_HZ = 8_000;
         public static final double MOST_BEAT_CENTS = 3;
 
@@ -56,7 +57,7 @@ public record StringCurves(List<Point> points) {
                 double afterTreble,
                 double afterShare,
                 double stiffness) {
-            this(note, decay, treble, afterDecay, afterTreble, afterShare, stiffness, 0, 0, 1_000, 0);
+            this(note, decay, treble, afterDecay, afterTreble, afterShare, stiffness, 0, 0, USUAL_SHELF_HZ, 0);
         }
     }
 

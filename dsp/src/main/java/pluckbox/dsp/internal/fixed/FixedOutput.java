@@ -9,20 +9,16 @@ import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.OutputEffect;
 import pluckbox.dsp.internal.signal.Ramp;
 
-/** All that follows the sum of the strings: DC blocker, body filter, resonators, effects, volume and limiter. */
+/** All that follows the sum of the strings: DC blocker, body filter, resonators, wood, effects, volume and limiter. */
 final class FixedOutput {
     private static final int VOLUME_SHIFT = Formats.SAMPLE_BITS + Formats.GAIN_BITS - Formats.OUTPUT_BITS;
 
     private final DcBlocker dcBlocker = new DcBlocker();
     private final BodyFilterMixer bodyFilters = new BodyFilterMixer();
-    private final Resonator[] resonators = new Resonator[Body.MAX_MODES];
+    private final ResonatorBank resonators = new ResonatorBank(Body.MAX_MODES);
     private final Limiter limiter = new Limiter();
     private final int[] sideQ26 = new int[Ramp.TICK_FRAMES];
     private int boostBits;
-
-    FixedOutput() {
-        Arrays.setAll(resonators, i -> new Resonator());
-    }
 
     /** Takes the sum, which it overwrites, and the input if there is one, to stereo Q31. */
     void run(
@@ -37,7 +33,10 @@ final class FixedOutput {
         dcBlocker.run(midQ26, output, frames);
         bodyFilters.run(midQ26, sideQ26, output, phase, frames);
         for (int m = 0; m < output.resonatorCount; m++) {
-            resonators[m].run(midQ26, midQ26, sideQ26, m % 2 == 0 ? 1 : -1, output.resonators[m], frames);
+            resonators.run(m, midQ26, midQ26, sideQ26, m % 2 == 0 ? 1 : -1, output.resonators[m], frames);
+        }
+        if (output.wood instanceof FixedWood wood && wood.coefficients().ringing) {
+            wood.addTo(midQ26, sideQ26, boostBits, frames);
         }
         boolean anyEffect = false;
         for (OutputEffect effect : output.effects) {
@@ -78,16 +77,15 @@ final class FixedOutput {
         dcBlocker.shiftDown(down);
         bodyFilters.shiftDown(output.bodyFilter, down);
         bodyFilters.shiftDown(output.oldBodyFilter, down);
-        for (Resonator resonator : resonators) {
-            resonator.shiftDown(down);
+        if (output.wood instanceof FixedWood wood && wood.coefficients().ringing && down > 0) {
+            wood.shiftDown(down);
         }
+        resonators.shiftDown(down);
     }
 
     void clear() {
         dcBlocker.clear();
-        for (Resonator resonator : resonators) {
-            resonator.clear();
-        }
+        resonators.clear();
         limiter.clear();
     }
 }

@@ -18,6 +18,8 @@ import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StringCoefficients;
+import pluckbox.dsp.internal.signal.WoodCoefficients;
+import pluckbox.dsp.internal.signal.WoodState;
 
 /** The signal path in fixed point: exciters into strings, and their sum into the {@link FixedOutput}. */
 public final class FixedPath implements SignalPath {
@@ -51,6 +53,11 @@ public final class FixedPath implements SignalPath {
     @Override
     public BodyFilterState newBodyFilter(BodyFilterCoefficients coefficients) {
         return new FixedBodyFilter(coefficients);
+    }
+
+    @Override
+    public WoodState newWood(WoodCoefficients coefficients) {
+        return new FixedWood(coefficients);
     }
 
     @Override

@@ -16,6 +16,9 @@ public final class BodyTaps {
     /** Where a body has tables for several notes, the one for the middle of a guitar's range is used. */
     private static final int NOTE = 52;
 
+    /** Tables that hold single plucks are averaged over this many notes to either side, which leaves the body. */
+    private static final int REACH = 10;
+
     private static final double LOWEST_HZ = 80;
     private static final int OCTAVES = 5;
     private static final int POINTS = 6 * OCTAVES;
@@ -26,7 +29,8 @@ public final class BodyTaps {
     private BodyTaps() {}
 
     /** Last tap first, in Q28, for a body that is at the engine's rate. */
-    public static int[] of(Body body) {
+    public static int[] of(Body source) {
+        Body body = source.pickPosition() > 0 ? source.withMeanTable(NOTE - REACH, NOTE + REACH) : source;
         double[] taps = excitation(body);
         double[] whole = BodyResponse.of(body, body.rateHz(), NOTE, WEIGHED_SECONDS);
         double power = IntStream.range(0, POINTS)

@@ -2,6 +2,7 @@ package pluckbox.dsp.internal.output;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
@@ -13,6 +14,8 @@ import pluckbox.dsp.internal.signal.OutputCoefficients;
 import pluckbox.dsp.internal.signal.OutputEffect;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
+import pluckbox.dsp.internal.signal.WoodCoefficients;
+import pluckbox.dsp.internal.signal.WoodState;
 import pluckbox.dsp.internal.voice.Instrument;
 import pluckbox.dsp.internal.voice.Pick;
 import pluckbox.dsp.internal.voice.Voice;
@@ -46,8 +49,8 @@ public final class OutputControl {
     private final BodyFilterCrossfade bodyFilters = new BodyFilterCrossfade(output);
     private final double glideShare;
     private final double chokeShare;
-    private Body body = Body.NONE;
-    private Body morph = Body.NONE;
+    private @Nullable WoodControl wood;
+    private @Nullable Instrument instrument;
     private boolean atRest = true;
     private boolean muted;
     private boolean stale;
@@ -74,10 +77,16 @@ public final class OutputControl {
         output.limiterAttackQ22 = (int) ((1 << OutputCoefficients.ATTACK_BITS) / (LIMITER_ATTACK_SECONDS * rateHz));
     }
 
-    public void setBody(Instrument instrument, BodyFilterState bodyFilter) {
+    /** Builds the shared wood. Without this call, {@link #strike} does nothing. */
+    public void addWood() {
+        WoodState state = path.newWood(new WoodCoefficients(rateHz));
+        output.wood = state;
+        wood = new WoodControl(parameters, state);
+    }
+
+    public void setBody(Instrument newInstrument, BodyFilterState bodyFilter) {
         bodyFilters.request(bodyFilter);
-        body = instrument.body;
-        morph = instrument.morph;
+        instrument = newInstrument;
         stale = true;
     }
 
@@ -130,14 +139,27 @@ public final class OutputControl {
         }
     }
 
-    /** Damps the resonators quickly, until the next pluck. */
+    /** Called after each pluck, with the pick that made it and the gain of its channel. */
+    public void strike(Pick pick, double note, double gain) {
+        if (wood != null && instrument != null) {
+            wood.strike(instrument, pick, note, gain);
+        }
+    }
+
+    /** Damps the resonators and the wood quickly, until the next pluck. */
     public void mute() {
         muted = true;
     }
 
     public void render(int phase, int[] stereo, int firstFrame, int frames) {
         if (!atRest) {
+            if (wood != null && wood.beginRun()) {
+                setBoost(Formats.boostFor(wood.level(), WoodControl.MOST_LEVEL, boostBits));
+            }
             path.finish(output, phase, stereo, firstFrame, frames);
+            if (wood != null) {
+                wood.endRun();
+            }
             return;
         }
         for (int i = 2 * firstFrame; i < 2 * (firstFrame + frames); i++) {
@@ -155,10 +177,11 @@ public final class OutputControl {
         if (muted) {
             choke = RealTimeMath.approach(choke, 1, chokeShare);
         }
-        if (stale || parametersMoved) {
+        boolean moving = stale || parametersMoved;
+        if (moving) {
             glide(glideShare);
         }
-        if (bodyFilters.tick() || stale || muted || parametersMoved) {
+        if (bodyFilters.tick() || moving || muted) {
             tune();
         }
         output.volumeQ28.aim(parametersMoved ? volumeQ28() : output.volumeQ28.end());
@@ -170,7 +193,10 @@ public final class OutputControl {
             }
         }
         tail = Math.max(tail * fall, stringLevel);
-        if (stringLevel == 0 && tail < Voice.INAUDIBLE) {
+        if (wood != null) {
+            wood.tick();
+        }
+        if (stringLevel == 0 && tail < Voice.INAUDIBLE && (wood == null || !wood.isRinging())) {
             rest();
         }
     }
@@ -179,6 +205,9 @@ public final class OutputControl {
     public void rest() {
         if (!atRest) {
             path.clearOutput();
+            if (wood != null) {
+                wood.stop();
+            }
             tail = 0;
             atRest = true;
         }
@@ -186,8 +215,8 @@ public final class OutputControl {
 
     /** Moves the resonators towards the body's modes. Any that this body lacks lose their input, and ring out. */
     private void glide(double share) {
-        Mode[] first = body.modes();
-        Mode[] second = morph.modes();
+        Mode[] first = (instrument == null ? Body.NONE : instrument.body).modes();
+        Mode[] second = (instrument == null ? Body.NONE : instrument.morph).modes();
         for (; output.resonatorCount < Math.max(first.length, second.length); output.resonatorCount++) {
             gliding[output.resonatorCount].clear();
         }
@@ -221,6 +250,10 @@ public final class OutputControl {
             output.resonators[i].tune(hz, bandwidthHz, gliding[i].isolationHz, rateHz);
             output.resonators[i].choke(chokeRadius);
             slowestRate = Math.min(slowestRate, Math.PI * bandwidthHz);
+        }
+
+        if (wood != null && wood.isRinging() && instrument != null) {
+            stale |= wood.tune(instrument, glideShare, chokeRate);
         }
 
         double dcPole = StrictMath.exp(-dcRate / rateHz);

@@ -6,9 +6,10 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 import pluckbox.dsp.internal.signal.BodyFilterState;
 
-/** Sections, delay loops and a parallel bank, a sample at a time. */
+/** Sections, bloom, delay loops and a parallel bank, a sample at a time. */
 final class ReferenceBodyFilter implements BodyFilterState {
     private final BodyFilterCoefficients coefficients;
+    private final ReferenceDiffusers bloom;
     private final ReferenceLoop[] loops;
     private final ReferenceResonator[] bank;
 
@@ -21,6 +22,7 @@ final class ReferenceBodyFilter implements BodyFilterState {
     ReferenceBodyFilter(BodyFilterCoefficients coefficients) {
         this.coefficients = coefficients;
         past = new double[coefficients.sectionsQ56.length][4];
+        bloom = new ReferenceDiffusers(coefficients.bloom, coefficients.rateHz);
         loops = Arrays.stream(coefficients.loops).map(ReferenceLoop::new).toArray(ReferenceLoop[]::new);
         bank = new ReferenceResonator[coefficients.bank.length];
         Arrays.setAll(bank, i -> new ReferenceResonator());
@@ -34,6 +36,7 @@ final class ReferenceBodyFilter implements BodyFilterState {
     @Override
     public void clear() {
         Arrays.stream(past).forEach(state -> Arrays.fill(state, 0));
+        bloom.clear();
         Arrays.stream(loops).forEach(ReferenceLoop::clear);
         Arrays.stream(bank).forEach(ReferenceResonator::clear);
     }
@@ -47,7 +50,7 @@ final class ReferenceBodyFilter implements BodyFilterState {
                     past[s],
                     limit * BodyFilterCoefficients.SECTION_LIMIT / Formats.SAMPLE_LIMIT);
         }
-        x = RealTimeMath.clamp(x, -limit, limit);
+        x = bloom.next(RealTimeMath.clamp(x, -limit, limit), limit);
         for (ReferenceLoop loop : loops) {
             double added = loop.advance();
             loop.feed(x, limit);

@@ -37,6 +37,9 @@ final class ReferenceOutput {
             int[] stereo,
             int firstFrame,
             int frames) {
+        if (output.wood instanceof ReferenceWood wood && wood.coefficients().struck) {
+            wood.strike();
+        }
         for (int i = 0; i < frames; i++) {
             double mid = saturate(blockDc(output, saturate(sum[i])));
             double side = 0;
@@ -57,6 +60,10 @@ final class ReferenceOutput {
                 side = saturate(side + (m % 2 == 0 ? 1 : -1) * resonators[m].quadrature());
                 resonators[m].feed(output.resonators[m], fed);
                 resonators[m].saturate(limit);
+            }
+            if (output.wood instanceof ReferenceWood wood && wood.coefficients().ringing) {
+                mid = saturate(mid + wood.next(limit));
+                side = saturate(side + wood.side);
             }
             side *= real(output.widthQ28.at(phase + i), GAIN_BITS);
             double gain = real(output.volumeQ28.at(phase + i), GAIN_BITS);

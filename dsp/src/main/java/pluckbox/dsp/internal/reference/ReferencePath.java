@@ -18,6 +18,8 @@ import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.SignalPath;
 import pluckbox.dsp.internal.signal.StealFade;
 import pluckbox.dsp.internal.signal.StringCoefficients;
+import pluckbox.dsp.internal.signal.WoodCoefficients;
+import pluckbox.dsp.internal.signal.WoodState;
 
 /** The signal path in doubles. It saturates where the fixed-point path does, and rounds once, at the very end. */
 public final class ReferencePath implements SignalPath {
@@ -40,6 +42,11 @@ public final class ReferencePath implements SignalPath {
     @Override
     public BodyFilterState newBodyFilter(BodyFilterCoefficients coefficients) {
         return new ReferenceBodyFilter(coefficients);
+    }
+
+    @Override
+    public WoodState newWood(WoodCoefficients coefficients) {
+        return new ReferenceWood(coefficients);
     }
 
     @Override

@@ -8,11 +8,12 @@ import pluckbox.dsp.internal.body.BankMode;
 import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.body.Cascade;
 import pluckbox.dsp.internal.body.DelayLoop;
+import pluckbox.dsp.internal.body.Diffuser;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.body.Section;
 import pluckbox.dsp.internal.math.Formats;
 
-/** A patch's tone and its body's {@link BodyFilter}, quantised for one rate: sections, then loops, then the bank. */
+/** A patch's tone and its body's {@link BodyFilter}, quantised for one rate: sections, bloom, loops, then the bank. */
 public final class BodyFilterCoefficients {
     /** Tone sections may have poles at a few Hz and any spread of gains, so their coefficients are Q56 in 64 bits. */
     public static final int SECTION_BITS = 56;
@@ -23,20 +24,22 @@ public final class BodyFilterCoefficients {
     private static final double MOST_COEFFICIENT = 127;
 
     /** The bytes of coefficients and state, object headers included. */
-    private static final int BASE_BYTES = 256;
+    private static final int BASE_BYTES = 320;
 
     private static final int SECTION_BYTES = 112;
     private static final int BANK_BYTES = 128;
     private static final int LOOP_BYTES = 128;
+    private static final int DIFFUSER_BYTES = 80;
 
     /** Each is b0, b1, b2, a1, a2. */
     public final long[][] sectionsQ56;
 
+    public final List<Diffuser> bloom;
     public final Loop[] loops;
     public final ResonatorCoefficients[] bank;
+    public final int rateHz;
 
     private final BankMode[] bankModes;
-    private final int rateHz;
     private final double slowestRate;
 
     /** A delay of {@code frames + fraction}, by linear interpolation, into the lowpass gain / (1 - pole / z). */
@@ -58,6 +61,7 @@ public final class BodyFilterCoefficients {
         List<Cascade> cascades = List.of(bodyFilter.shaping().atRate(rateHz), tone.atRate(rateHz));
         sectionsQ56 =
                 cascades.stream().flatMap(cascade -> quantise(cascade).stream()).toArray(long[][]::new);
+        bloom = bodyFilter.bloom();
         loops = bodyFilter.loops().stream().map(loop -> Loop.of(loop, rateHz)).toArray(Loop[]::new);
         bankModes = bodyFilter.bank().toArray(BankMode[]::new);
         bank = new ResonatorCoefficients[bankModes.length];
@@ -67,7 +71,10 @@ public final class BodyFilterCoefficients {
                 .mapToDouble(section -> -StrictMath.log(section.poleRadius()) * rateHz);
         DoubleStream ofLoops =
                 bodyFilter.loops().stream().mapToDouble(loop -> -StrictMath.log(loop.gain()) * loop.hz());
-        slowestRate = DoubleStream.concat(ofSections, ofLoops).min().orElse(Double.MAX_VALUE);
+        DoubleStream ofBloom = bloom.stream().mapToDouble(Diffuser::decayRate);
+        slowestRate = DoubleStream.concat(DoubleStream.concat(ofSections, ofLoops), ofBloom)
+                .min()
+                .orElse(Double.MAX_VALUE);
     }
 
     /** Shares out the gain so that the sections up to each one peak at 1, and the last gives what is left. */
@@ -108,7 +115,7 @@ public final class BodyFilterCoefficients {
     }
 
     public boolean isEmpty() {
-        return sectionsQ56.length + loops.length + bank.length == 0;
+        return sectionsQ56.length + loops.length + bank.length + bloom.size() == 0;
     }
 
     public long bytes() {
@@ -117,6 +124,9 @@ public final class BodyFilterCoefficients {
                 : BASE_BYTES + (long) SECTION_BYTES * sectionsQ56.length + (long) BANK_BYTES * bank.length;
         for (Loop loop : loops) {
             bytes += LOOP_BYTES + (long) Integer.BYTES * loop.frames();
+        }
+        for (Diffuser diffuser : bloom) {
+            bytes += DIFFUSER_BYTES + (long) Integer.BYTES * diffuser.frames(rateHz);
         }
         return bytes;
     }

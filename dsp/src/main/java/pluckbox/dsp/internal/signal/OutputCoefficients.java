@@ -27,6 +27,9 @@ public final class OutputCoefficients {
      */
     public final Ramp widthQ28 = new Ramp();
 
+    /** Added after the resonators; null where a memory budget leaves it out. */
+    public @Nullable WoodState wood;
+
     public final Ramp volumeQ28 = new Ramp();
 
     /** In the order of the signal; those that a memory budget leaves out are missing. */

@@ -2,6 +2,7 @@ package pluckbox.dsp.internal.signal;
 
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.internal.body.NoiseBurst;
+import pluckbox.dsp.internal.math.Formats;
 
 /** One pluck: a mix of tables, through the pick-position comb, a leaky integrator and the hardness filter. */
 public final class PluckCoefficients {
@@ -23,8 +24,10 @@ public final class PluckCoefficients {
 
     public int emphasisHighQ30;
 
-    /** The comb is 1 - z^-delay. It reads the table twice, and so needs no memory of its own. */
+    /** The comb is 1 - depth z^-delay. It reads the table twice, and so needs no memory of its own. */
     public int combDelay;
+
+    public int combDepthQ30 = 1 << Formats.COEFFICIENT_BITS;
 
     /** The integrator 1 / (1 - pole / z) makes the comb's two impulses into the force pulse of a plucked string. */
     public int integratorPoleQ30;
@@ -48,7 +51,8 @@ public final class PluckCoefficients {
                 ? 0
                 : (long) gainsQ28[0] * (noise.sampleQ15(frame, rateHz) - noise.sampleQ15(frame - combDelay, rateHz));
         for (int i = 0; i < tableCount; i++) {
-            sum += (long) gainsQ28[i] * (sample(tablesQ15[i], frame) - sample(tablesQ15[i], frame - combDelay));
+            sum += (long) gainsQ28[i] * sample(tablesQ15[i], frame)
+                    - echoGainQ28(i) * sample(tablesQ15[i], frame - combDelay);
         }
         return sum;
     }
@@ -60,8 +64,12 @@ public final class PluckCoefficients {
         }
         for (int t = 0; t < tableCount; t++) {
             add(combedQ43, tablesQ15[t], position, gainsQ28[t], frames);
-            add(combedQ43, tablesQ15[t], position - combDelay, -gainsQ28[t], frames);
+            add(combedQ43, tablesQ15[t], position - combDelay, -echoGainQ28(t), frames);
         }
+    }
+
+    private long echoGainQ28(int table) {
+        return Formats.round((long) gainsQ28[table] * combDepthQ30, Formats.COEFFICIENT_BITS);
     }
 
     private static void add(long[] sum, short[] table, int first, long gain, int frames) {

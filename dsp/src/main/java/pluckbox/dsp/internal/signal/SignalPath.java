@@ -9,6 +9,9 @@ public interface SignalPath extends StringPath {
     /** Allocates, and may be called from any thread. */
     BodyFilterState newBodyFilter(BodyFilterCoefficients coefficients);
 
+    /** Allocates. */
+    WoodState newWood(WoodCoefficients coefficients);
+
     /** Makes room for a string, and returns the number by which the other methods know it. Only for the set-up. */
     int newString(StringCoefficients string);
 

@@ -3,6 +3,7 @@ package pluckbox.dsp.internal.voice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.border.MemoryReport;
@@ -10,15 +11,18 @@ import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.parameter.Range;
 import pluckbox.dsp.internal.signal.BodyFilterCoefficients;
 import pluckbox.dsp.internal.signal.StealFade;
+import pluckbox.dsp.internal.signal.WoodCoefficients;
 
 /**
  * How the engine spends its memory. As the budget falls it gives up, in this order: room for every voice to go below
- * a guitar's low E; voices, down to sixteen; each voice's second loop; voices, down to six; tables, down to one; a slot of that size for each of the six;
- * the tail of that table; and their room to bend down.
+ * a guitar's low E; voices, down to sixteen; each voice's second loop; the second body; the wood; voices, down to six;
+ * the bloom, and tables down to one; a slot of that size for each of the six; the tail of that table; and their room to
+ * bend down.
  *
  * @param loops the most loops that a voice may have
  * @param slotSamples the unit of delay memory
  * @param tableBytes the most that one patch's tables and filters may take
+ * @param wood whether the engine has the shared wood
  */
 public record MemoryPlan(
         int rateHz,
@@ -28,6 +32,7 @@ public record MemoryPlan(
         int slotSamples,
         long tableBytes,
         boolean keepsBendRoom,
+        boolean wood,
         OptionalStages stages) {
     /** An octave below the lowest note: no bend goes further. */
     private static final int LOWEST_PITCH = Voices.LOWEST_NOTE - 12;
@@ -45,19 +50,19 @@ public record MemoryPlan(
 
     private static final int SMALL_SLOT_SAMPLES = 32;
 
-    private static final int LEAST_TABLE_BYTES = 512;
+    private static final int LEAST_TABLE_BYTES = 320;
     private static final int ONE_TABLE_BYTES = 2_176;
 
     /** Kept for tables even if no known patch needs it, since any may be loaded later. */
     private static final int USUAL_TABLE_BYTES = 4_096;
 
     /** Coefficients and filter state, object headers included; a test holds them to the real fields. */
-    private static final int VOICE_BYTES = 424;
+    private static final int VOICE_BYTES = 512;
 
     private static final int LOOP_BYTES = 904;
 
     /** The same for what all voices share: the resonators, the limiter and the buffers of one tick. */
-    private static final int SHARED_BYTES = 6_240;
+    private static final int SHARED_BYTES = 5_984;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;
@@ -68,16 +73,55 @@ public record MemoryPlan(
      * @throws IllegalArgumentException if the budget cannot hold one voice
      */
     public static MemoryPlan fit(int rateHz, int voices, long budget, List<Patch> patches, OptionalStages stages) {
-        long leastTables = LEAST_TABLE_BYTES
-                + patches.stream()
-                        .mapToLong(patch -> bodyFilterBytes(patch, rateHz, stages))
-                        .max()
-                        .orElse(0);
-        long tables = patches.stream()
+        List<Patch> unmorphed =
+                patches.stream().map(patch -> patch.withBody(patch.body())).toList();
+        MemoryPlan lean = withoutWood(rateHz, voices, budget, unmorphed, stages);
+        int enough = Math.min(voices, ENOUGH_VOICES);
+        boolean usesWood = patches.stream().anyMatch(patch -> patch.get(Parameter.WOOD) > 0);
+        long woodBytes = WoodCoefficients.bytes(rateHz);
+        for (List<Patch> kept : List.of(patches, unmorphed)) {
+            long spare = budget
+                    - sharedBytes(rateHz, stages)
+                    - wantedTableBytes(kept, rateHz, stages)
+                    - enough * voiceBytes(1, guitarSlot(rateHz, stages));
+            if (spare >= woodBytes) {
+                MemoryPlan plan = withoutWood(rateHz, voices, budget - woodBytes, kept, stages)
+                        .withWood();
+                MemoryPlan dry = withoutWood(rateHz, voices, budget, kept, stages);
+                // If no known patch uses the wood, it is kept only where it costs no voice and no loop.
+                return usesWood || (plan.voices == dry.voices && plan.loops == dry.loops) ? plan : dry;
+            }
+            if (spare >= 0 && !usesWood) {
+                return withoutWood(rateHz, voices, budget, kept, stages);
+            }
+        }
+        return lean;
+    }
+
+    private MemoryPlan withWood() {
+        return new MemoryPlan(rateHz, voices, loops, slots, slotSamples, tableBytes, keepsBendRoom, true, stages);
+    }
+
+    private static int guitarSlot(int rateHz, OptionalStages stages) {
+        return periodFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND) + stages.guardSamples();
+    }
+
+    private static long wantedTableBytes(List<Patch> patches, int rateHz, OptionalStages stages) {
+        return patches.stream()
                 .mapToLong(patch -> tableBytes(patch, rateHz) + bodyFilterBytes(patch, rateHz, stages))
                 .reduce(USUAL_TABLE_BYTES, Math::max);
+    }
+
+    private static MemoryPlan withoutWood(
+            int rateHz, int voices, long budget, List<Patch> patches, OptionalStages stages) {
+        long leastTables = LEAST_TABLE_BYTES
+                + patches.stream()
+                        .mapToLong(patch -> bodyFilterBytes(withoutBloom(patch), rateHz, stages))
+                        .max()
+                        .orElse(0);
+        long tables = wantedTableBytes(patches, rateHz, stages);
         long room = budget - sharedBytes(rateHz, stages);
-        int guitarSlot = periodFor(rateHz, GUITAR_LOW_E + Channel.DEFAULT_LOWEST_BEND) + stages.guardSamples();
+        int guitarSlot = guitarSlot(rateHz, stages);
         long least = sharedBytes(rateHz, stages) + leastTables + voiceBytes(1, guitarSlot);
         if (budget < least) {
             throw new IllegalArgumentException(
@@ -114,6 +158,7 @@ public record MemoryPlan(
                 slot,
                 tables + room - count * voiceBytes(loops, slot),
                 true,
+                false,
                 stages);
     }
 
@@ -129,7 +174,7 @@ public record MemoryPlan(
             voices--;
         }
         return new MemoryPlan(
-                rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom, stages);
+                rateHz, voices, 1, smallSlots(room, voices), SMALL_SLOT_SAMPLES, tables, keepsBendRoom, false, stages);
     }
 
     /** What a guitar's open strings take in small slots, each of them rounded up. */
@@ -170,6 +215,18 @@ public record MemoryPlan(
                 + patch.morph().map(body -> body.atRate(rateHz).tableBytes()).orElse(0L);
     }
 
+    /** The patch, without its bloom if that would leave room for less than two tables. */
+    public Patch withAffordableBloom(Patch patch) {
+        long room = tableBytes - bodyFilterBytes(patch, rateHz, stages);
+        boolean fits = room >= 2 * ONE_TABLE_BYTES || room >= Math.max(LEAST_TABLE_BYTES, tableBytes(patch, rateHz));
+        return fits ? patch : withoutBloom(patch);
+    }
+
+    private static Patch withoutBloom(Patch patch) {
+        Patch dry = patch.withBody(patch.body().withBloom(List.of()));
+        return patch.morph().map(dry::withMorph).orElse(dry);
+    }
+
     /**
      * The patch at this plan's rate, cut down to {@link #tableBytes}. The second body is dropped before any table is
      * cut.
@@ -194,6 +251,7 @@ public record MemoryPlan(
 
     public long bytesWithoutTables() {
         return sharedBytes(rateHz, stages)
+                + (wood ? WoodCoefficients.bytes(rateHz) : 0)
                 + voices * (VOICE_BYTES + (long) loops * LOOP_BYTES)
                 + slots * slotBytes(slotSamples);
     }
@@ -231,6 +289,18 @@ public record MemoryPlan(
         }
         if (source.morph().isPresent() && fitted.morph().isEmpty()) {
             sacrifices.add("the second body is left out");
+        }
+        if (!stages.openStrings() && source.get(Parameter.SYMPATHY) > 0) {
+            sacrifices.add("the open strings are left out");
+        }
+        if (!wood) {
+            sacrifices.add("the wood is left out");
+        }
+        if (!fitted.body()
+                .bodyFilter()
+                .bloom()
+                .equals(source.body().bodyFilter().bloom())) {
+            sacrifices.add("the bloom is left out");
         }
         long whole = source.body().atRate(rateHz).tableBytes();
         long kept = fitted.body().tableBytes();
