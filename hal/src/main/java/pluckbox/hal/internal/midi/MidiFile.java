@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import pluckbox.hal.internal.UnusableInputException;
 
 /** A Standard MIDI File of format 0, 1 or 2, bare or wrapped as RMID. Its events stay in the file's own bytes. */
@@ -21,13 +22,16 @@ public final class MidiFile {
     /** The start and the end of each track's events. */
     private final int[][] tracks;
 
+    private final List<String> warnings;
+
     private MidiFile(byte[] bytes, int start, int end) throws UnusableInputException {
         this.bytes = bytes;
         if (!hasId(bytes, start, "MThd")) {
             throw new UnusableInputException("this is not a MIDI file; give a Standard MIDI File (.mid or .rmi)");
         }
         ByteBuffer data = ByteBuffer.wrap(bytes);
-        int position = chunkEnd(data, start, end, "its header");
+        int usualEnd = start + CHUNK_HEADER + HEADER_DATA;
+        int position = hasId(bytes, usualEnd, "MTrk") ? usualEnd : chunkEnd(data, start, end, "its header");
         if (position - start < CHUNK_HEADER + HEADER_DATA) {
             throw new UnusableInputException("its header is too short; the file is damaged, so export it again");
         }
@@ -36,16 +40,24 @@ public final class MidiFile {
             throw new UnusableInputException("format " + format + " is unknown; export it as format 0 or 1");
         }
         sequential = format == 2;
-        tracks = new int[data.getChar(start + 10)][];
         division = data.getShort(start + 12);
-        int found = 0;
-        while (found < tracks.length) {
-            int next = chunkEnd(data, position, end, "track " + (found + 1) + " of " + tracks.length);
-            if (hasId(bytes, position, "MTrk")) {
-                tracks[found++] = new int[] {position + CHUNK_HEADER, next};
-            }
-            position = next;
-        }
+        TrackChunks chunks = new TrackChunks(bytes, position, end, data.getChar(start + 10));
+        tracks = chunks.tracks.toArray(int[][]::new);
+        warnings = List.copyOf(chunks.warnings);
+    }
+
+    /** Whether these first bytes are those of a MIDI file. */
+    public static boolean isMidi(byte[] head) {
+        return hasId(head, 0, "MThd") || isWrapped(head);
+    }
+
+    private static boolean isWrapped(byte[] bytes) {
+        return hasId(bytes, 0, "RIFF") && hasId(bytes, 8, "RMID");
+    }
+
+    /** The wrong counts and lengths that were overruled. */
+    public List<String> warnings() {
+        return warnings;
     }
 
     /**
@@ -54,9 +66,7 @@ public final class MidiFile {
      * @throws UnusableInputException if it is foreign, cut off, damaged or longer than {@link #MAX_HOURS}
      */
     public static MidiFile parse(byte[] bytes) throws UnusableInputException {
-        MidiFile file = hasId(bytes, 0, "RIFF") && hasId(bytes, 8, "RMID")
-                ? unwrap(bytes)
-                : new MidiFile(bytes, 0, bytes.length);
+        MidiFile file = isWrapped(bytes) ? unwrap(bytes) : new MidiFile(bytes, 0, bytes.length);
         file.lengthInFrames(1);
         return file;
     }
@@ -65,10 +75,11 @@ public final class MidiFile {
         ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         int position = 12;
         while (true) {
-            int next = chunkEnd(data, position, bytes.length, "its RMID data");
-            if (hasId(bytes, position, "data")) {
-                return new MidiFile(bytes, position + CHUNK_HEADER, next);
+            if (hasId(bytes, position, "data") && position + CHUNK_HEADER <= bytes.length) {
+                // The tracks give their own ends, so the length of this chunk need not be right.
+                return new MidiFile(bytes, position + CHUNK_HEADER, bytes.length);
             }
+            int next = chunkEnd(data, position, bytes.length, "its RMID data");
             position = next + (next & 1);
         }
     }

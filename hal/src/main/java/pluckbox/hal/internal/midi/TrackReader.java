@@ -63,6 +63,19 @@ final class TrackReader {
         return number;
     }
 
+    /** The offset in the file just after this event. */
+    int position() {
+        return position;
+    }
+
+    boolean hasEnded() {
+        return ended;
+    }
+
+    boolean isNoteOn() {
+        return (status & 0xF0) == MidiListener.NOTE_ON && !isNoteOff();
+    }
+
     long tick() {
         return tick;
     }

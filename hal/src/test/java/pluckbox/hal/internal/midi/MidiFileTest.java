@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.StringJoiner;
 import net.jqwik.api.ForAll;
@@ -95,12 +96,40 @@ class MidiFileTest {
     }
 
     @Test
-    void refusesAFileCutOffAtAnyByte() {
+    void refusesAFileCutOffAtAnyByteThatLosesAnEvent() throws IOException {
         byte[] whole = file(1, 96, "00 ff5103 03d090" + END, "60 903c40 60 3c00" + END);
         for (int length = 0; length < whole.length; length++) {
             byte[] cut = Arrays.copyOf(whole, length);
-            assertThrows(UnusableInputException.class, () -> MidiFile.parse(cut), length + " bytes");
+            if (length < whole.length - 4) {
+                assertThrows(UnusableInputException.class, () -> MidiFile.parse(cut), length + " bytes");
+            } else {
+                assertEquals(play(whole), play(cut));
+                assertEquals(1, MidiFile.parse(cut).warnings().size());
+            }
         }
+    }
+
+    /** Byte 11 is the count of tracks, and 21, 40 and 59 the lengths of the three tracks. */
+    @ParameterizedTest
+    @CsvSource({
+        "11, -3", "11, -1", "11, 2", "21, 1", "21, -11", "21, 19", "40, -1", "40, -4", "40, 100", "59, -7", "59, 3",
+        "56, 127"
+    })
+    void aWrongCountOrLengthPlaysWholeWithAWarning(int at, int change) throws IOException {
+        byte[] good = file(1, 96, "00 ff5103 03d090" + END, "60 903c40 60 3c00" + END, "30 914040 60 4000" + END);
+        byte[] bad = good.clone();
+        bad[at] = (byte) (bad[at] + change);
+        assertEquals(play(good), play(bad));
+        assertEquals(List.of(), MidiFile.parse(good).warnings());
+        assertEquals(1, MidiFile.parse(bad).warnings().size());
+    }
+
+    @Test
+    void aTrackCutOffBeforeAnotherIsBlamedByItsOwnNumber() {
+        byte[] bytes = file(1, 96, "00 ff5103 03d090" + END, "60 903c40 60 3c00" + END, "30 914040" + END);
+        String message = assertThrows(UnusableInputException.class, () -> MidiFile.parse(Arrays.copyOf(bytes, 46)))
+                .getMessage();
+        assertTrue(message.contains("track 2 of 3"), message);
     }
 
     @ParameterizedTest
