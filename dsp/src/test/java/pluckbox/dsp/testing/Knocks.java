@@ -5,9 +5,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.Peak;
-import pluckbox.dsp.internal.design.Taps;
 import pluckbox.dsp.internal.design.body.BodyTarget;
 import pluckbox.dsp.internal.design.modes.ModeMethod;
+import pluckbox.dsp.internal.design.take.Taps;
 
 /** Made-up recordings of taps, with noise 50 dB below their peak. */
 public final class Knocks {

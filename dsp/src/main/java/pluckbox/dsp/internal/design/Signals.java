@@ -15,6 +15,14 @@ public final class Signals {
         return sum;
     }
 
+    public static double dot(double[] first, double[] second) {
+        double sum = 0;
+        for (int n = 0; n < first.length; n++) {
+            sum += first[n] * second[n];
+        }
+        return sum;
+    }
+
     public static double peak(double[] signal) {
         return Arrays.stream(signal).map(Math::abs).max().orElse(0);
     }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
+import pluckbox.dsp.internal.design.take.Taps;
 import pluckbox.dsp.testing.Knocks;
 
 class TapsTest {

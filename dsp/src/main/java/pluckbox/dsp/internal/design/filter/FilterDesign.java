@@ -20,8 +20,13 @@ public record FilterDesign(
         double[] hz,
         double[] wantedDb,
         @Nullable Checks checks) {
-    /** The aliasing figures, and the worst error including the curve's extensions to DC and half the rate. */
-    public record Checks(MinimumPhase phase, double wholeBandErrorDb) {}
+    /**
+     * The aliasing figures, and the worst errors including the curve's extensions to DC and half the rate.
+     *
+     * @param powerErrorPercent the worst error of the power spectrum, relative to its peak
+     * @param smoothed whether the gains were too jagged to be made minimum phase as they were
+     */
+    public record Checks(MinimumPhase phase, double wholeBandErrorDb, double powerErrorPercent, boolean smoothed) {}
     /** Errors are not counted further than this below the wanted peak. */
     private static final double RANGE_DB = 60;
 

@@ -18,14 +18,23 @@ public enum FitMethod {
     PADE,
     LP,
     KOPEC,
-    HANKEL;
+    HANKEL,
+    /** The least worst error of the power spectrum, then spectral factorisation. */
+    CHEBYSHEV,
+    /** The least squared error in dB. */
+    LOG;
 
     private static final int PRONY_SAMPLES = 2_048;
     private static final int HANKEL_SAMPLES = 240;
 
+    /** Whether {@link #fit} gives only a start, which {@link MagnitudeMethods} then improves. */
+    boolean fitsMagnitude() {
+        return this == CHEBYSHEV || this == LOG;
+    }
+
     RationalFilter fit(Spectrum spectrum, EquationError error, int zeros, int poles) {
         return switch (this) {
-            case EQUATION -> error.fit(zeros, poles);
+            case EQUATION, CHEBYSHEV, LOG -> error.fit(zeros, poles);
             case STEIGLITZ -> error.iterate(zeros, poles);
             case PRONY -> prony(spectrum.signal(), zeros, poles, Math.min(PRONY_SAMPLES, spectrum.size() / 2));
             case PADE -> prony(spectrum.signal(), zeros, poles, zeros + poles + 1);

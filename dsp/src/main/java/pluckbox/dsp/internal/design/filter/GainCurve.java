@@ -14,6 +14,10 @@ public final class GainCurve {
     private static final int MAX_SPARSE = 64;
 
     private static final int STEPS_PER_OCTAVE = 24;
+
+    /** An FFT analyser's first bins hold the recording's offset and drift. */
+    private static final double SUBSONIC_HZ = 10;
+
     private static final double MAX_ABOVE_DB = 6;
     private static final double MAX_BELOW_DB = 24;
 
@@ -22,13 +26,27 @@ public final class GainCurve {
 
     public final double[] decibels;
 
+    private final NavigableMap<Double, Double> usable;
+    private final int rateHz;
+    private final int smoothings;
     private final CubicSpline spline;
     private final double lowest;
     private final double highest;
 
     /** {@code measured} maps frequencies in Hz to gains in dB. */
     public GainCurve(NavigableMap<Double, Double> measured, int rateHz) {
-        Map<Double, Double> usable = measured.headMap(rateHz / 2.0, true);
+        this(audible(measured.headMap(rateHz / 2.0, true)), rateHz, 0);
+    }
+
+    private static NavigableMap<Double, Double> audible(NavigableMap<Double, Double> points) {
+        NavigableMap<Double, Double> above = points.tailMap(SUBSONIC_HZ, true);
+        return above.size() > MAX_SPARSE ? above : points;
+    }
+
+    private GainCurve(NavigableMap<Double, Double> usable, int rateHz, int smoothings) {
+        this.usable = usable;
+        this.rateHz = rateHz;
+        this.smoothings = smoothings;
         if (usable.size() < 2) {
             throw new DesignException(
                     "fewer than two of its frequencies lie below half the rate; add more, or raise --rate");
@@ -37,8 +55,8 @@ public final class GainCurve {
         decibels = usable.values().stream().mapToDouble(value -> value).toArray();
         lowest = Arrays.stream(decibels).min().orElseThrow() - MAX_BELOW_DB;
         highest = Arrays.stream(decibels).max().orElseThrow() + MAX_ABOVE_DB;
-        boolean sparse = hz.length <= MAX_SPARSE;
-        NavigableMap<Double, Double> knots = sparse ? new TreeMap<>(usable) : averaged(usable);
+        boolean sparse = hz.length <= MAX_SPARSE && smoothings == 0;
+        NavigableMap<Double, Double> knots = sparse ? new TreeMap<>(usable) : averaged(usable, smoothings);
         int last = hz.length - 1;
         double dc = sparse ? extended(0, 1, 0) : knots.firstEntry().getValue();
         double top = sparse
@@ -57,13 +75,15 @@ public final class GainCurve {
     }
 
     /**
-     * Averages over 24ths of an octave. Level knots are added beyond the ends, so that the spline does not overshoot.
+     * Averages in steps that each smoothing doubles. Level knots are added beyond the ends, so that the spline does not overshoot.
      */
-    private static NavigableMap<Double, Double> averaged(Map<Double, Double> points) {
+    private static NavigableMap<Double, Double> averaged(Map<Double, Double> points, int smoothings) {
+        double stepsPerOctave = (double) STEPS_PER_OCTAVE / (1 << smoothings);
+        double linearBelowHz = 1 << (2 * smoothings);
         NavigableMap<Double, Double> knots = new TreeMap<>();
         points.entrySet().stream()
-                .collect(Collectors.groupingBy(
-                        point -> Math.round(STEPS_PER_OCTAVE * StrictMath.log1p(point.getKey()) / StrictMath.log(2))))
+                .collect(Collectors.groupingBy(point -> Math.round(
+                        stepsPerOctave * StrictMath.log1p(point.getKey() / linearBelowHz) / StrictMath.log(2))))
                 .values()
                 .forEach(group -> knots.put(
                         group.stream().mapToDouble(Map.Entry::getKey).average().orElseThrow(),
@@ -80,6 +100,23 @@ public final class GainCurve {
             knots.putIfAbsent(last * (1 + step) + step, high);
         }
         return knots;
+    }
+
+    boolean canSmooth() {
+        return STEPS_PER_OCTAVE >> smoothings > 1;
+    }
+
+    GainCurve smoother() {
+        return new GainCurve(usable, rateHz, smoothings + 1);
+    }
+
+    boolean isSmoothed() {
+        return smoothings > 0;
+    }
+
+    /** A logarithmic grid over the measured range. */
+    double[] grid() {
+        return FilterDesign.logGrid(hz[0] > 0 ? hz[0] : hz[1], hz[hz.length - 1]);
     }
 
     public double decibelsAt(double frequency) {

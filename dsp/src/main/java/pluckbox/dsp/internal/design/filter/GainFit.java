@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.design.filter;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.hipparchus.complex.Complex;
@@ -22,42 +23,73 @@ public record GainFit(int rateHz, int zeros, int poles, FitMethod method, boolea
     /** Every bin up to this one gives an equation. Higher bins are sampled ever more sparsely, to bound the work. */
     private static final int ALL_BINS_UP_TO = 1_024;
 
-    /** With no {@code size}, the transform grows until neither check finds aliasing. */
-    public FilterDesign fit(GainCurve curve, OptionalInt size) {
+    /** With no {@code size}, the transform grows until neither check finds aliasing; failing that, the curve is smoothed. */
+    public FilterDesign fit(GainCurve measured, OptionalInt size) {
         BarkWarp warp = bark ? BarkWarp.at(rateHz) : BarkWarp.NONE;
+        GainCurve curve = measured;
         MinimumPhase phase = sample(curve, warp, size.orElse(FIRST_SIZE));
         while (size.isEmpty() && phase.isAliased() && phase.spectrum().size() < MAX_SIZE) {
             phase = sample(curve, warp, 2 * phase.spectrum().size());
         }
-        Spectrum spectrum = phase.spectrum();
-        if (2 * (zeros + poles + 2) > spectrum.size()) {
-            throw new DesignException(
-                    "an FFT of " + spectrum.size() + " is too short for so many zeros and poles; raise --fft");
+        while (phase.isAliased() && phase.spectrum().size() == MAX_SIZE && curve.canSmooth()) {
+            curve = curve.smoother();
+            phase = sample(curve, warp, MAX_SIZE);
         }
+        if (2 * (zeros + poles + 2) > phase.spectrum().size()) {
+            throw new DesignException(
+                    "an FFT of " + phase.spectrum().size() + " is too short for so many zeros and poles; raise --fft");
+        }
+        EquationError error = equations(phase.spectrum(), bark);
+        RationalFilter filter =
+                method.fit(phase.spectrum(), error, zeros, poles).stabilised();
+        Cascade cascade = method.fitsMagnitude() ? improved(filter, warp, curve) : filter.cascade(rateHz, warp);
+        double[] band = Arrays.stream(error.angles())
+                .map(angle -> warp.unwarp(angle) * rateHz / 2 / Math.PI)
+                .toArray();
+        double[] hz = curve.grid();
+        return new FilterDesign(
+                cascade, hz, Arrays.stream(hz).map(curve::decibelsAt).toArray(), checks(cascade, curve, band, phase));
+    }
+
+    private EquationError equations(Spectrum spectrum, boolean unweighted) {
         int[] bins = IntStream.iterate(0, k -> k < spectrum.re().length, k -> k + stride(k))
                 .toArray();
-        EquationError error = new EquationError(
+        return new EquationError(
                 Arrays.stream(bins)
                         .mapToDouble(k -> 2 * Math.PI * k / spectrum.size())
                         .toArray(),
                 Arrays.stream(bins).mapToObj(spectrum::at).toArray(Complex[]::new),
                 Arrays.stream(bins)
-                        .mapToDouble(k -> stride(k) / (bark ? 1 : 1 + (double) k * rateHz / spectrum.size()))
+                        .mapToDouble(k -> stride(k) / (unweighted ? 1 : 1 + (double) k * rateHz / spectrum.size()))
                         .toArray());
-        Cascade cascade = method.fit(spectrum, error, zeros, poles).stabilised().cascade(rateHz, warp);
+    }
 
-        double wholeBand = Arrays.stream(error.angles())
-                .map(angle -> warp.unwarp(angle) * rateHz / 2 / Math.PI)
-                .map(f -> Math.abs(2 * Signals.decibels(cascade.gain(f)) - curve.decibelsAt(f)))
-                .max()
-                .orElseThrow();
-        double lowest = curve.hz[0] > 0 ? curve.hz[0] : curve.hz[1];
-        double[] hz = FilterDesign.logGrid(lowest, curve.hz[curve.hz.length - 1]);
-        return new FilterDesign(
-                cascade,
-                hz,
-                Arrays.stream(hz).map(curve::decibelsAt).toArray(),
-                new FilterDesign.Checks(phase, wholeBand));
+    /** Starts from the equation-error fit, and from a Steiglitz-McBride fit on the Bark axis. */
+    private Cascade improved(RationalFilter start, BarkWarp warp, GainCurve curve) {
+        int zeroCount = bark ? Math.max(zeros, poles) : zeros;
+        int poleCount = bark ? Math.max(zeros, poles) : poles;
+        BarkWarp barkWarp = BarkWarp.at(rateHz);
+        RationalFilter second = equations(
+                        sample(curve, barkWarp, FIRST_SIZE / 4).spectrum(), true)
+                .iterate(zeros, poles);
+        List<PowerSpectrumModel> starts = List.of(
+                MagnitudeMethods.start(start, warp, zeroCount, poleCount),
+                MagnitudeMethods.start(second, barkWarp, zeroCount, poleCount));
+        return new MagnitudeMethods(curve, rateHz).fit(method, starts, zeroCount, poleCount);
+    }
+
+    private static FilterDesign.Checks checks(Cascade cascade, GainCurve curve, double[] band, MinimumPhase phase) {
+        double worstDb = 0;
+        double worstPower = 0;
+        double peakPower = 0;
+        for (double hz : band) {
+            double power = StrictMath.pow(cascade.gain(hz), 2);
+            double wanted = RealTimeMath.gainOfDecibels(2 * curve.decibelsAt(hz));
+            worstDb = Math.max(worstDb, Math.abs(Signals.decibels(power) - curve.decibelsAt(hz)));
+            worstPower = Math.max(worstPower, Math.abs(power - wanted));
+            peakPower = Math.max(peakPower, wanted);
+        }
+        return new FilterDesign.Checks(phase, worstDb, 100 * worstPower / peakPower, curve.isSmoothed());
     }
 
     private static int stride(int bin) {

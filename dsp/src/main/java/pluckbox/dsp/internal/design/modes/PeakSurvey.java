@@ -22,6 +22,7 @@ final class PeakSurvey {
     private static final int MAX_PEAKS = 40;
     private static final double MIN_PROMINENCE = 1.15;
     private static final double MIN_RISE_OVER_NOISE = 6;
+    private static final double MIN_RISE_OVER_RUMBLE = 3;
     private static final double WEAKEST = 3e-3;
 
     final Knock knock;
@@ -60,6 +61,7 @@ final class PeakSurvey {
                 double saddle = Math.max(valley(k, -1), valley(k, 1));
                 if (magnitude[k] > MIN_PROMINENCE * saddle
                         && magnitude[k] - saddle > minProminence
+                        && magnitude[k] - saddle > MIN_RISE_OVER_RUMBLE * noiseMagnitude(k)
                         && !isRumble(measure(k), highest)) {
                     // Low peaks rank higher, since the table can resolve high peaks without a resonator.
                     byProminence.put((saddle - magnitude[k]) / k / Math.sqrt(k), k);
@@ -71,6 +73,11 @@ final class PeakSurvey {
                 .sorted()
                 .map(this::measure)
                 .toList();
+    }
+
+    /** The RMS magnitude that the noise alone gives a bin. Room noise is far stronger in the bass than on average. */
+    private double noiseMagnitude(int bin) {
+        return Math.sqrt(knock.noise().densityAt(bin * binHz) * Knock.RATE_HZ / 2 * knock.samples().length);
     }
 
     /** Rumble and hum do not decay, so their peaks are weak and only about 1 / duration wide. */

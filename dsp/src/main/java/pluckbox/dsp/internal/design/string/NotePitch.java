@@ -25,6 +25,10 @@ public record NotePitch(double hz, double stiffness) {
     private static final double HIGHEST_HZ = 4_400;
     private static final double TOLERANCE = 0.012;
     private static final int MAX_PARTIALS = 60;
+    /** A low string always has several partials, whereas a body's air mode rings alone. */
+    private static final double LOW_HZ = 250;
+
+    private static final int MIN_LOW_PARTIALS = 3;
     private static final int COUNTED_PARTIALS = 8;
     private static final double MIN_STIFFNESS = 2e-6;
 
@@ -39,7 +43,7 @@ public record NotePitch(double hz, double stiffness) {
     }
 
     /** How well a series of partials explains the peaks. */
-    private record Match(NotePitch pitch, double sizeShare, double powerShare, double presence) {
+    private record Match(NotePitch pitch, double sizeShare, double powerShare, double presence, int partials) {
         double score() {
             return sizeShare * presence;
         }
@@ -99,7 +103,7 @@ public record NotePitch(double hz, double stiffness) {
     private static void requirePitch(double[] power, List<SpectralPeak> lines, int length) {
         double inLines =
                 lines.stream().mapToDouble(line -> line.size * line.size).sum() * 1.5 * SIZE / length;
-        if (inLines < 0.3 * Arrays.stream(power).sum() || lines.isEmpty()) {
+        if (inLines < 0.1 * Arrays.stream(power).sum() || lines.isEmpty()) {
             throw new DesignException("it is noise, with no pitch");
         }
     }
@@ -120,6 +124,9 @@ public record NotePitch(double hz, double stiffness) {
                 .orElseThrow(() -> new DesignException("its pitch is out of range"));
         if (best.powerShare < 0.8 || best.presence < 0.7) {
             throw new DesignException("it is a chord, or has no single pitch");
+        }
+        if (best.partials < MIN_LOW_PARTIALS && best.pitch.hz < LOW_HZ) {
+            throw new DesignException("it has no overtones; it may be a knock on the body");
         }
         return best.pitch;
     }
@@ -175,7 +182,11 @@ public record NotePitch(double hz, double stiffness) {
                 .mapToDouble(line -> lines.contains(line) ? 1 : 0.7)
                 .sum();
         return new Match(
-                pitch, sum(explained, 1) / sum(lines, 1), sum(explained, 2) / sum(lines, 2), present / counted);
+                pitch,
+                sum(explained, 1) / sum(lines, 1),
+                sum(explained, 2) / sum(lines, 2),
+                present / counted,
+                found.size());
     }
 
     private static double sum(Collection<SpectralPeak> lines, int exponent) {

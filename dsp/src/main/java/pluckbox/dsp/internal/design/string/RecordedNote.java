@@ -11,7 +11,10 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.math.Resampler;
 
-/** One recorded note at {@link Knock#RATE_HZ}, from its onset and at its recorded level, with the noise taken out. */
+/**
+ * One recorded note at {@link Knock#RATE_HZ}, from its onset and at its recorded level. Hum is taken out. Broadband
+ * noise is left in and described by {@link #noise}, because subtracting it would also erase the weak sound under it.
+ */
 public final class RecordedNote {
     public static final double LEAST_SECONDS = 0.3;
     public static final double MAX_SECONDS = 4;
@@ -89,7 +92,7 @@ public final class RecordedNote {
         double lowest = grid.floor();
         return IntStream.range(0, grid.levels().length)
                 .mapToDouble(band -> noise.power(grid.edges()[band] * grid.hz(), grid.edges()[band + 1] * grid.hz()))
-                .map(power -> Math.max(lowest, Signals.decibels(scale * power)))
+                .map(power -> Math.max(lowest, Signals.decibels(2 * scale * power)))
                 .toArray();
     }
 
@@ -112,7 +115,7 @@ public final class RecordedNote {
         return pitch;
     }
 
-    /** The noise that was subtracted. Where the sound is below it, its true level is not known. */
+    /** The noise that is in the sound. */
     public NoiseSpectrum noise() {
         return noise;
     }

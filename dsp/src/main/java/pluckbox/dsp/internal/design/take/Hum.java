@@ -14,6 +14,9 @@ import pluckbox.dsp.internal.design.Knock;
 public record Hum(double hz, double power) {
     private static final double[] MAINS_HZ = {50, 60};
     private static final double TOLERANCE_HZ = 1;
+    /** A public grid stays this close to its nominal frequency; only a generator strays further. */
+    private static final double USUAL_HZ = 0.4;
+
     private static final double SEARCH_STEP_HZ = 0.02;
     private static final int SEARCHED_HARMONICS = 12;
 
@@ -27,7 +30,7 @@ public record Hum(double hz, double power) {
         double bestScore = 0;
         for (double mainsHz : MAINS_HZ) {
             for (double hz = mainsHz - TOLERANCE_HZ; hz <= mainsHz + TOLERANCE_HZ; hz += SEARCH_STEP_HZ) {
-                double score = score(lines, hz);
+                double score = score(lines, hz, Math.abs(hz - mainsHz) < USUAL_HZ);
                 if (score > bestScore) {
                     bestScore = score;
                     bestHz = hz;
@@ -44,8 +47,8 @@ public record Hum(double hz, double power) {
         return Optional.of(new Hum(bestHz, power));
     }
 
-    /** A lone steady line counts as hum only among the first three harmonics; higher up it could be any partial. */
-    private static double score(HumLines lines, double hz) {
+    /** A lone steady line counts as hum only among the first three harmonics of a usual frequency; else it is a partial. */
+    private static double score(HumLines lines, double hz, boolean usual) {
         double score = 0;
         int evidence = 0;
         for (int harmonic = 1; harmonic <= SEARCHED_HARMONICS; harmonic++) {
@@ -53,7 +56,7 @@ public record Hum(double hz, double power) {
             if (prominence > 0) {
                 double offsetHz = lines.offsetHz(harmonic * hz);
                 score += StrictMath.log(prominence) / (1 + offsetHz * offsetHz);
-                evidence += harmonic <= 3 ? 3 : 1;
+                evidence += harmonic > 3 ? 1 : usual ? 3 : 2;
             }
         }
         return evidence >= 3 ? score : 0;

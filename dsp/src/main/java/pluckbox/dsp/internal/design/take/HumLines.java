@@ -35,6 +35,11 @@ final class HumLines {
 
     private static final double MIN_PROMINENCE = 12;
 
+    /** The first zero of the window's transform. */
+    private static final int MAIN_LOBE_BINS = 2 * SIZE / FRAME;
+
+    private static final int MIN_LEAD_FRAMES = 3;
+
     /** Frames within this factor in power of a line's level count as steady. */
     private static final double STEADY = 1.25;
 
@@ -88,10 +93,13 @@ final class HumLines {
         return (int) Math.round(hz / BIN_HZ);
     }
 
-    /** The floor of noise alone is a sixth of its mean power. */
+    /** The mean power of the noise around a bin. The floor of noise alone is a sixth of its mean. */
+    private double background(int bin) {
+        return 6 * Frames.quantile(floor, bin - NEIGHBOUR_BINS, bin + NEIGHBOUR_BINS, 0.3) + 1e-9;
+    }
+
     private double height(int bin) {
-        double around = 6 * Frames.quantile(floor, bin - NEIGHBOUR_BINS, bin + NEIGHBOUR_BINS, 0.3);
-        double height = floor[bin] / (around + 1e-9);
+        double height = floor[bin] / background(bin);
         boolean isPeak = floor[bin] > 0.7 * Frames.max(floor, bin - 6, bin + 7);
         return height > MIN_PROMINENCE && isPeak ? height : 0;
     }
@@ -117,19 +125,14 @@ final class HumLines {
     /** Subtracts the line at a harmonic of the hum, if there is one, and returns its mean square. */
     double subtract(double hz, double[] signal) {
         int bin = bin(hz);
-        double around = 6 * Frames.quantile(floor, bin - NEIGHBOUR_BINS, bin + NEIGHBOUR_BINS, 0.3);
+        double around = background(bin);
         double[] powers = powers(bin);
-        double level = Frames.quantile(powers, 0, powers.length, 0.2);
-        long near = Arrays.stream(powers)
-                .filter(power -> power > level / 2 && power < 2 * level)
-                .count();
-        boolean repeats = near >= Math.min(20, powers.length / 2) && floor[bin] > 3 * around;
+        double level = level(powers);
+        boolean repeats = level > 3 * around && recurs(powers, level);
         if (!repeats && prominence(hz) == 0) {
             return 0;
         }
-        // Frames in which something louder covers the line get almost no weight.
-        double[] weights = new double[powers.length];
-        Arrays.setAll(weights, i -> StrictMath.pow(Math.max(1, Frames.max(powers, i - 1, i + 2) / level / 1.5), -4));
+        double[] weights = weights(bin, level, 0.003 * level + 3 * around);
         double angle = 2 * Math.PI * hz / RATE_HZ;
         Complex[] first = baseband(bin, angle);
         Complex advance = Complex.ZERO;
@@ -140,6 +143,38 @@ final class HumLines {
         double amplitude = 4 * Math.sqrt(level) / FRAME;
         synthesise(smoothed(baseband(bin, refined), weights, 1.3 * amplitude), refined / DECIMATION, signal);
         return amplitude * amplitude / 2;
+    }
+
+    /** The line's own power: that of the first frames if they are steady and quiet, and else a low quantile. */
+    private static double level(double[] powers) {
+        double low = Frames.quantile(powers, 0, powers.length, 0.2);
+        double first = Frames.max(powers, 0, MIN_LEAD_FRAMES);
+        boolean steady = Frames.quantile(powers, 0, MIN_LEAD_FRAMES, 0) > first / 2;
+        return steady && first < low ? first : low;
+    }
+
+    /** Whether a line is at its level for a second, or before it is at its loudest; the tail of a partial is neither. */
+    private static boolean recurs(double[] powers, double level) {
+        int[] near = IntStream.range(0, powers.length)
+                .filter(i -> powers[i] > level / 2 && powers[i] < 2 * level)
+                .toArray();
+        double loudest = Signals.peak(powers);
+        long rise = Arrays.stream(powers).takeWhile(power -> power < loudest).count();
+        return near.length >= Math.min(20, powers.length / 2)
+                || (near.length >= MIN_LEAD_FRAMES && near[MIN_LEAD_FRAMES - 1] < rise);
+    }
+
+    /** Frames get almost no weight if something louder covers the line, or lies just beside it. */
+    private double[] weights(int bin, double level, double quiet) {
+        double[] powers = powers(bin);
+        double[] below = powers(bin - MAIN_LOBE_BINS);
+        double[] above = powers(bin + MAIN_LOBE_BINS);
+        double[] weights = new double[powers.length];
+        for (int i = 0; i < weights.length; i++) {
+            double cover = Math.max(1, Frames.max(powers, i - 1, i + 2) / level / 1.5);
+            weights[i] = StrictMath.pow(cover, -4) / (1 + (below[i] + above[i]) / quiet);
+        }
+        return weights;
     }
 
     /** The complex amplitude in each frame, relative to a steady sinusoid of {@code angle} radians a sample. */

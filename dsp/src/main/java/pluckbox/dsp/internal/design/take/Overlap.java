@@ -35,14 +35,10 @@ record Overlap(NoiseSpectrum lines, double share) {
                 ringing += after[bin];
             }
         }
+        // The lines are widened to the resolution at which they will be subtracted.
+        double[] widened = new double[lines.length];
+        Arrays.setAll(widened, bin -> Frames.max(lines, bin - 2, bin + 3));
         return new Overlap(
-                new NoiseSpectrum(lines), ringing / (Arrays.stream(after).sum() + Double.MIN_NORMAL));
-    }
-
-    /** The noise with these lines added, widened to the resolution at which they are subtracted. */
-    NoiseSpectrum addedTo(NoiseSpectrum noise) {
-        double[] sum = new double[lines.density().length];
-        Arrays.setAll(sum, bin -> noise.densityAt(bin * BIN_HZ) + Frames.max(lines.density(), bin - 2, bin + 3));
-        return new NoiseSpectrum(sum);
+                new NoiseSpectrum(widened), ringing / (Arrays.stream(after).sum() + Double.MIN_NORMAL));
     }
 }

@@ -9,22 +9,16 @@ import pluckbox.dsp.internal.design.NoiseSpectrum;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.string.NotePitch;
 import pluckbox.dsp.internal.design.string.RecordedNote;
-import pluckbox.dsp.internal.math.Resampler;
 
 /** Cuts the plucked notes out of one take. Only a few seconds of it are in memory at a time. */
 public final class PluckFinder {
     /** This much before and after a note is read too, to measure the noise and the hum. */
     private static final double CONTEXT_SECONDS = 2;
 
-    private static final Resampler RESAMPLER = new Resampler(24);
-
     /** An earlier string is subtracted above the first share of a note's power, and reported above the second. */
     private static final double AUDIBLE_OVERLAP = 1e-3;
 
     private static final double LOUD_OVERLAP = 0.02;
-
-    /** Noise this far below the start of a note is left in it. */
-    private static final double NEGLIGIBLE_NOISE = 1e-6;
 
     /** Receives each sound of a take, in order of time. */
     public interface Listener {
@@ -101,8 +95,9 @@ public final class PluckFinder {
         PluckShape.requirePluck(raw, pitch.hz());
         NoiseSpectrum noise = NoiseEstimate.of(signal, leadIn(from));
         Overlap overlap = Overlap.of(signal, onset, pitch, noise);
+        double[] sound = Arrays.copyOfRange(signal, Math.max(0, onset - Knock.RATE_HZ / 1_000), onset + raw.length);
         double[] clean =
-                cleaned(signal, onset, raw.length, overlap.share() > AUDIBLE_OVERLAP ? overlap.addedTo(noise) : noise);
+                overlap.share() > AUDIBLE_OVERLAP ? SpectralSubtraction.apply(sound, 0, overlap.lines()) : sound;
         double seconds = from + (double) onset / Knock.RATE_HZ;
         int first = (int) (seconds * track.rateHz());
         return new Pluck(
@@ -118,37 +113,7 @@ public final class PluckFinder {
         return Math.max(0, Frames.samples(onsets[startsWithNoise() ? 1 : 0] - 0.05 - from));
     }
 
-    /** The note without its noise, from 1 ms before its onset. */
-    private static double[] cleaned(double[] signal, int onset, int length, NoiseSpectrum noise) {
-        int start = Math.max(0, onset - Knock.RATE_HZ / 1_000);
-        double[] note = Arrays.copyOfRange(signal, start, onset + length);
-        boolean negligible = noise.power() < NEGLIGIBLE_NOISE * Frames.meanSquare(note, 0, Frames.samples(0.3));
-        return negligible ? note : SpectralSubtraction.apply(note, onset - start, noise);
-    }
-
-    /** A part of the take at {@link Knock#RATE_HZ}, without its DC offset. */
     private double[] read(double fromSeconds, double toSeconds) {
-        double step = (double) track.rateHz() / Knock.RATE_HZ;
-        int first = Frames.samples(fromSeconds);
-        double[] part = new double[Math.max(0, Frames.samples(Math.min(toSeconds, track.seconds())) - first)];
-        if (step == 1) {
-            Arrays.setAll(part, n -> track.sample(first + n));
-        } else {
-            for (int start = 0; start < part.length; start += Knock.RATE_HZ / 4) {
-                resample(part, start, Math.min(part.length, start + Knock.RATE_HZ / 4), first, step);
-            }
-        }
-        double offset = Arrays.stream(part).average().orElse(0);
-        Arrays.setAll(part, n -> part[n] - offset);
-        return part;
-    }
-
-    private void resample(double[] part, int from, int to, int first, double step) {
-        int margin = (int) (25 * Math.max(1, step));
-        int start = (int) ((first + from) * step) - margin;
-        double[] block = track.read(start, (int) ((first + to) * step) + margin);
-        for (int n = from; n < to; n++) {
-            part[n] = RESAMPLER.at(k -> block[k], block.length, (first + n) * step - start, Math.min(1, 1 / step));
-        }
+        return Excerpt.read(track, fromSeconds, toSeconds);
     }
 }

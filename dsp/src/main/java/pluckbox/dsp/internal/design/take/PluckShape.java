@@ -92,7 +92,9 @@ final class PluckShape {
         int third = levels.length / 3;
         boolean swells = Frames.max(levels, 0, 3) < peak - 10 || Frames.max(levels, 0, 25) < peak - 2;
         boolean holds = Frames.max(levels, 2 * third, levels.length) > peak - 1;
-        if (swells || holds) {
+        boolean returns = IntStream.range(10, levels.length)
+                .anyMatch(i -> levels[i] < peak - 20 && Frames.max(levels, i, levels.length) > peak - 8);
+        if (swells || holds || returns) {
             throw new DesignException("it does not start and decay as a pluck does; it may be a voice");
         }
         if (60 / decayRate(note) < MUTED_SECONDS * Math.min(1, Math.sqrt(330 / hz))) {

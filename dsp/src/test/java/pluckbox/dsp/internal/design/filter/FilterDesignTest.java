@@ -28,7 +28,7 @@ import pluckbox.dsp.testing.Yardstick;
 class FilterDesignTest {
     private static final AnalogFilter LOWPASS = new AnalogFilter(new double[] {4e7}, new double[] {1, 2_000, 4e7});
 
-    private static GainCurve tenPoints(int rate) {
+    static GainCurve tenPoints(int rate) {
         TreeMap<Double, Double> gains = new TreeMap<>();
         IntStream.range(0, 10).forEach(i -> gains.put(100 * Math.pow(30, i / 9.0), 2.0 * Math.min(i + 1, 10 - i)));
         return new GainCurve(gains, rate);

@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import pluckbox.dsp.internal.design.Peak;
-import pluckbox.dsp.internal.design.Taps;
+import pluckbox.dsp.internal.design.take.Taps;
 import pluckbox.dsp.testing.Knocks;
 
 class ModeMethodTest {
