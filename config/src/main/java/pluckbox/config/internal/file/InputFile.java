@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import pluckbox.config.BadInputException;
 
 /** Reads a whole file, up to a limit. */
@@ -21,7 +22,7 @@ public final class InputFile {
             }
             if (Files.size(path) <= maxBytes) {
                 try (InputStream in = Files.newInputStream(path)) {
-                    byte[] bytes = in.readNBytes(maxBytes + 1);
+                    byte[] bytes = readAll(in, (int) Files.size(path), maxBytes + 1);
                     if (bytes.length <= maxBytes) {
                         return bytes;
                     }
@@ -32,6 +33,34 @@ public final class InputFile {
         }
         throw new BadInputException(path + ": it is larger than the limit of " + (maxBytes >> 20)
                 + " MiB for this kind of file; check that it is the right one");
+    }
+
+    /** Reads straight into an array of the expected size, so that a large file is not held twice. A pipe's size is 0. */
+    private static byte[] readAll(InputStream in, int expected, int limit) throws IOException {
+        byte[] bytes = new byte[Math.min(expected, limit)];
+        int length = 0;
+        for (int count = 1; count > 0 && length < bytes.length; length += count) {
+            count = in.readNBytes(bytes, length, Math.min(bytes.length - length, 1 << 16));
+        }
+        byte[] rest = in.readNBytes(limit - length);
+        if (length == bytes.length && rest.length == 0) {
+            return bytes;
+        }
+        byte[] all = Arrays.copyOf(bytes, length + rest.length);
+        System.arraycopy(rest, 0, all, length, rest.length);
+        return all;
+    }
+
+    /** The first bytes of a plain file; none for anything else, since reading a pipe would consume it. */
+    public static byte[] head(Path path, int count) {
+        if (!Files.isRegularFile(path)) {
+            return new byte[0];
+        }
+        try (InputStream in = Files.newInputStream(path)) {
+            return in.readNBytes(count);
+        } catch (IOException e) {
+            throw new BadInputException(path + ": " + cause(e), e);
+        }
     }
 
     /** The cause of a failed file operation in plain words, without the path. */

@@ -10,6 +10,9 @@ final class NumberStyle {
     private static final Pattern UNIT = Pattern.compile("(?i)\\s*(k?hz|k|dbfs|db|deg|\u00b0)$");
     private static final Pattern DIGITS = Pattern.compile("[-+]?[.,]?\\d[\\d.,]{0,60}([eE][-+]?\\d{1,3})?");
 
+    private static final Pattern THOUSANDS_GAP = Pattern.compile("(?<=\\d)[ '\u2019](?=\\d{3}(\\D|$))");
+    private static final Pattern KILO = Pattern.compile("(?i).*k(hz)?");
+
     private final boolean commaIsDecimal;
     private final boolean pointIsDecimal;
 
@@ -29,9 +32,25 @@ final class NumberStyle {
 
     /** The cell without its unit, and without spaces or apostrophes between thousands. */
     private static String stripped(String cell) {
-        return UNIT.matcher(cell.replaceAll("[\u2212\u2013]", "-"))
-                .replaceFirst("")
-                .replaceAll("(?<=\\d)[ '\u2019](?=\\d{3}(\\D|$))", "");
+        String signed = cell.replace('\u2212', '-').replace('\u2013', '-');
+        return THOUSANDS_GAP
+                .matcher(hasUnit(signed) ? UNIT.matcher(signed).replaceFirst("") : signed)
+                .replaceAll("");
+    }
+
+    static boolean hasUnit(String cell) {
+        return !cell.isEmpty()
+                && !Character.isDigit(cell.charAt(cell.length() - 1))
+                && UNIT.matcher(cell).find();
+    }
+
+    boolean canParse(String cell) {
+        try {
+            parse(cell);
+            return true;
+        } catch (BadInputException e) {
+            return false;
+        }
     }
 
     double parse(String cell) {
@@ -50,6 +69,6 @@ final class NumberStyle {
         String plain = last < 0 || thousands
                 ? stripped.replaceAll("[.,]", "")
                 : stripped.substring(0, last).replace(comma ? "." : ",", "") + "." + stripped.substring(last + 1);
-        return Numbers.parse("each cell", plain) * (cell.matches("(?i).*k(hz)?") ? 1_000 : 1);
+        return Numbers.parse("each cell", plain) * (KILO.matcher(cell).matches() ? 1_000 : 1);
     }
 }

@@ -3,13 +3,13 @@ package pluckbox.config.internal.workshop;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
-import pluckbox.config.internal.text.NumberTable;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.text.TomlSection;
 import pluckbox.dsp.internal.body.Body;
@@ -31,7 +31,7 @@ import pluckbox.dsp.internal.math.RealTimeMath;
  */
 public record BodyFigures(BodyTarget target, BodyOptions options) {
     private static final int VERSION = 1;
-    private static final int MAX_MODES = 2_000;
+    private static final int MAX_MODES = ModeTable.MAX_MODES;
     private static final List<String> KEYS = List.of(
             "table_samples",
             "resonators",
@@ -45,17 +45,17 @@ public record BodyFigures(BodyTarget target, BodyOptions options) {
             "dense.level_db",
             "dense.db_per_octave",
             "voicing");
-    private static final List<NumberTable.Column> COLUMNS = List.of(
-            new NumberTable.Column("Hz", GainsFile.HZ_TITLE, 0, 1e6, true),
-            new NumberTable.Column("Q", "q\\b.*|quality.*", 0, 1e6, true),
-            new NumberTable.Column("dB", GainsFile.DB_TITLE, -400, 300, true),
-            new NumberTable.Column("phase", ".*(phase|deg).*", -360, 360, false));
 
     public static BodyFigures read(Path file) {
+        return read(file, remark -> {});
+    }
+
+    /** {@code remarks} is told which columns of a plain table were taken. */
+    public static BodyFigures read(Path file, Consumer<String> remarks) {
         if (Names.normal(file.toString()).endsWith(".toml")) {
             return readToml(file);
         }
-        List<double[]> rows = NumberTable.read(file, COLUMNS);
+        List<double[]> rows = ModeTable.read(file, remarks);
         try {
             return new BodyFigures(ModalFigures.of(peaks(rows)).target().levelled(0), BodyOptions.DEFAULTS);
         } catch (BadInputException e) {
@@ -121,15 +121,7 @@ public record BodyFigures(BodyTarget target, BodyOptions options) {
 
     private static double[] row(Object item) {
         double[] given = TomlSection.asNumbers("a mode, [Hz, Q, dB] or [Hz, Q, dB, degrees],", item, 3, 4);
-        return IntStream.range(0, COLUMNS.size())
-                .mapToDouble(c -> c < given.length
-                        ? Numbers.within(
-                                COLUMNS.get(c).name(),
-                                given[c],
-                                COLUMNS.get(c).min(),
-                                COLUMNS.get(c).max())
-                        : Double.NaN)
-                .toArray();
+        return ModeTable.checked(given);
     }
 
     /** Published modes have no phase. Their signs alternate, since equal signs put a deep notch between each pair. */

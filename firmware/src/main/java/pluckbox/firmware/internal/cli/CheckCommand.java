@@ -27,12 +27,18 @@ import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.TomlSection;
 import pluckbox.config.internal.workshop.BodyFigures;
 import pluckbox.config.internal.workshop.EnvelopeFile;
+import pluckbox.config.internal.workshop.GainsFile;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.workshop.FileKind;
+import pluckbox.firmware.internal.workshop.SoundFiles;
+import pluckbox.hal.internal.soundfile.AudioFile;
 
 /** {@code pluckbox check}. */
-@Command(name = "check", description = "Check boards, configurations, presets, bodies, tones, tunings and MIDI files.")
+@Command(
+        name = "check",
+        description = "Check boards, configurations, presets, bodies, tones, tunings, tables, sound and MIDI files.")
 final class CheckCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
@@ -58,23 +64,35 @@ final class CheckCommand implements Callable<Integer> {
         return code;
     }
 
-    private static String check(String file) {
+    private String check(String file) {
         Path path = InputFile.resolve(Path.of(""), file).toAbsolutePath();
         if (!Files.exists(path) && Factory.BOARDS.names().contains(Names.normal(file))) {
             return board(file);
         }
         Path typed = InputFile.resolve(Path.of(""), file);
         String reference = typed.toString().contains("/") ? typed.toString() : "./" + typed;
-        switch (Names.normal(file).replaceFirst(".*\\.", "")) {
-            case "body" -> BodyFile.load(reference, Path.of(""));
-            case "scl" -> ScalaFile.read(typed, null);
-            case "kbm" -> ScalaFile.read(null, typed);
-            case "mid", "midi", "rmi" -> RenderCommand.readMidi(typed);
-            default -> {
+        switch (FileKind.of(typed)) {
+            case BODY -> BodyFile.load(reference, Path.of(""));
+            case SCALE -> ScalaFile.read(typed, null);
+            case MAPPING -> ScalaFile.read(null, typed);
+            case MIDI -> RenderCommand.readMidi(typed, spec.commandLine().getErr());
+            case SOUND -> {
+                return sound(SoundFiles.open(typed));
+            }
+            case TABLE -> {
+                GainsFile table = GainsFile.read(typed, null, null);
+                return "a good table, of " + table.gains().size() + " frequencies; " + table.source();
+            }
+            case TOML -> {
                 return toml(typed, reference);
             }
         }
         return "good";
+    }
+
+    private static String sound(AudioFile file) {
+        return "good sound, " + Progress.clockTime((double) file.frames() / file.rateHz()) + " at " + file.rateHz()
+                + " Hz, in " + file.channels() + (file.channels() == 1 ? " channel" : " channels");
     }
 
     /**

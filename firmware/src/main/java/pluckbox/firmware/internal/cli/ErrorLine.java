@@ -2,7 +2,9 @@ package pluckbox.firmware.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -40,7 +42,10 @@ final class ErrorLine {
         return BAD_INPUT;
     }
 
-    static int ofFailure(Exception e, boolean verbose, PrintWriter err) {
+    static int ofFailure(Exception thrown, boolean verbose, PrintWriter err) {
+        Exception e = thrown instanceof UncheckedIOException unchecked
+                ? Objects.requireNonNull(unchecked.getCause())
+                : thrown;
         boolean badInput = e instanceof BadInputException || e instanceof UnusableInputException;
         if (e instanceof FileSystemException failure) {
             print(failure.getFile() + ": " + InputFile.cause(failure), err);
@@ -52,7 +57,22 @@ final class ErrorLine {
         if (verbose) {
             e.printStackTrace(err);
         }
-        return badInput ? BAD_INPUT : FAILURE;
+        return badInput && !isFullDisk(e) ? BAD_INPUT : FAILURE;
+    }
+
+    /** A file that cannot be created is as a rule the user's mistake, but not if the disk is full. */
+    private static boolean isFullDisk(Exception e) {
+        return e.getCause() instanceof FileSystemException failure
+                && String.valueOf(failure.getReason()).matches("No space left.*|.*uota exceeded");
+    }
+
+    static int ofOutOfMemory(PrintWriter err) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        print(
+                "out of memory, with a heap of " + megabytes
+                        + " MB; give it less to do, or more heap, as with PLUCKBOX_JAVA_OPTS=-Xmx512m",
+                err);
+        return FAILURE;
     }
 
     static void print(String message, PrintWriter err) {

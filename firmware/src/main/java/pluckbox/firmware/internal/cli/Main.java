@@ -1,7 +1,10 @@
 package pluckbox.firmware.internal.cli;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +46,29 @@ public final class Main {
 
     /** Runs a command, and returns its exit code: 0, 2 for bad input, or 1 for anything else. */
     public static int execute(String[] args, PrintWriter out, PrintWriter err) {
+        int code;
+        try {
+            code = dispatch(args, out, err);
+        } catch (OutOfMemoryError e) {
+            return ErrorLine.ofOutOfMemory(err);
+        }
+        if (code == 0 && out.checkError() && !standardOutputIsPipe()) {
+            ErrorLine.print("standard output could not be written; check that its disk is not full", err);
+            return ErrorLine.FAILURE;
+        }
+        return code;
+    }
+
+    /** A reader such as {@code head} closes its pipe early on purpose. */
+    private static boolean standardOutputIsPipe() {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString().matches("(pipe|socket):.*");
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    private static int dispatch(String[] args, PrintWriter out, PrintWriter err) {
         Main main = new Main();
         CommandLine line = new CommandLine(main);
 

@@ -1,54 +1,33 @@
 package pluckbox.firmware.internal.cli;
 
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Locale;
-import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import pluckbox.firmware.internal.report.ProgressLine;
 
-/** A line on the terminal that shows how far a long render has come. */
+/** Shows how far a long render has come. */
 final class Progress implements AutoCloseable {
-    private static final long FIRST_NANOS = 500_000_000;
-    private static final long EVERY_NANOS = 200_000_000;
-
-    private final PrintWriter terminal;
-    private final boolean enabled;
-    private final LongSupplier clock;
+    private final ProgressLine line;
     private final double totalSeconds;
-    private long dueNanos;
-    private boolean shown;
+    private final Supplier<String> text = this::text;
+    private double doneSeconds;
 
-    Progress(PrintWriter terminal, boolean enabled, LongSupplier clock, double totalSeconds) {
-        this.terminal = terminal;
-        this.enabled = enabled;
-        this.clock = clock;
+    Progress(ProgressLine line, double totalSeconds) {
+        this.line = line;
         this.totalSeconds = totalSeconds;
-        dueNanos = clock.getAsLong() + FIRST_NANOS;
     }
 
-    /**
-     * System.console() cannot be used: it tests standard input and output, and newer JVMs return one even for a pipe.
-     */
     static boolean standardErrorIsTerminal() {
-        try {
-            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
-        } catch (IOException e) {
-            return false;
-        }
+        return ProgressLine.standardErrorIsTerminal();
     }
 
     void show(double seconds) {
-        if (!enabled || clock.getAsLong() - dueNanos < 0) {
-            return;
-        }
-        dueNanos = clock.getAsLong() + EVERY_NANOS;
-        shown = true;
-        double done = Math.min(seconds, totalSeconds);
-        int percent = totalSeconds > 0 ? (int) (100 * done / totalSeconds) : 100;
-        terminal.print("\rrendering " + percent + "%, " + clockTime(done) + " of " + clockTime(totalSeconds));
-        terminal.flush();
+        doneSeconds = Math.min(seconds, totalSeconds);
+        line.show(text);
+    }
+
+    private String text() {
+        int percent = totalSeconds > 0 ? (int) (100 * doneSeconds / totalSeconds) : 100;
+        return "rendering " + percent + "%, " + clockTime(doneSeconds) + " of " + clockTime(totalSeconds);
     }
 
     /** Formats a duration, such as 3:07.5 or 1:03:07.5. */
@@ -60,12 +39,8 @@ final class Progress implements AutoCloseable {
                 : String.format(Locale.ROOT, "%d:%02d:%s", tenths / 36_000, tenths / 600 % 60, rest);
     }
 
-    /** Wipes the line. */
     @Override
     public void close() {
-        if (shown) {
-            terminal.print("\r\033[K");
-            terminal.flush();
-        }
+        line.close();
     }
 }

@@ -31,6 +31,8 @@ import pluckbox.firmware.internal.midi.MidiDispatcher;
 import pluckbox.firmware.internal.play.FilePlayer;
 import pluckbox.firmware.internal.play.InputFileSource;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.report.ProgressLine;
+import pluckbox.firmware.internal.workshop.SoundFiles;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.UnusableInputException;
 import pluckbox.hal.internal.audio.WavOutput;
@@ -41,6 +43,7 @@ import pluckbox.hal.internal.soundfile.AudioFile;
 @Command(name = "render", description = "Render a MIDI file, a recording through the effects, or both, to a WAV file.")
 final class RenderCommand implements Callable<Integer> {
     private static final int MAX_TAIL_SECONDS = 3_600;
+    private static final int MAX_WARNINGS = 5;
 
     /** An empty MIDI file: a header, and one track that holds only its end event. */
     private static final byte[] NO_MIDI =
@@ -58,7 +61,7 @@ final class RenderCommand implements Callable<Integer> {
     @Option(
             names = "--input",
             paramLabel = "IN.wav",
-            description = "A WAV or AIFF file as the audio input; its rate is the default for --rate.")
+            description = "A sound file as the audio input; its rate is the default for --rate.")
     private @Nullable Path input;
 
     @Option(
@@ -98,11 +101,12 @@ final class RenderCommand implements Callable<Integer> {
         if (midi == null && input == null) {
             throw new BadInputException("there is nothing to render; give a MIDI file, or --input IN.wav");
         }
-        AudioFile recording = input == null ? null : readRecording(input);
+        Path recorded = input == null ? null : SoundFiles.single(input);
+        AudioFile recording = recorded == null ? null : SoundFiles.open(recorded);
         Sound sound = sound(recording);
         MidiDispatcher dispatcher = sound.newDispatcher();
         FilePlayer player = new FilePlayer(
-                readMidi(midi),
+                readMidi(midi, spec.commandLine().getErr()),
                 recording == null ? null : new InputFileSource(recording, sound.rateHz()),
                 dispatcher,
                 sound.rateHz(),
@@ -111,7 +115,8 @@ final class RenderCommand implements Callable<Integer> {
 
         long frames;
         try (OutputFile file = new OutputFile(
-                        output, Stream.of(midi, input).filter(Objects::nonNull).toArray(Path[]::new))
+                        output,
+                        Stream.of(midi, recorded).filter(Objects::nonNull).toArray(Path[]::new))
                 .removedOnSignal()) {
             sound.memoryReport(dispatcher.engine()).ifPresent(err::println);
             frames = write(player, sound, file.aside(), err);
@@ -153,17 +158,13 @@ final class RenderCommand implements Callable<Integer> {
                         : settings);
     }
 
-    private static AudioFile readRecording(Path path) {
+    static MidiFile readMidi(@Nullable Path midi, PrintWriter err) {
         try {
-            return AudioFile.open(path);
-        } catch (IOException e) {
-            throw new BadInputException(path + ": " + InputFile.cause(e), e);
-        }
-    }
-
-    static MidiFile readMidi(@Nullable Path midi) {
-        try {
-            return MidiFile.parse(midi == null ? NO_MIDI : InputFile.read(midi, MidiFile.MAX_BYTES));
+            MidiFile file = MidiFile.parse(midi == null ? NO_MIDI : InputFile.read(midi, MidiFile.MAX_BYTES));
+            file.warnings().stream()
+                    .limit(MAX_WARNINGS)
+                    .forEach(text -> ErrorLine.print("warning: " + midi + ": " + text, err));
+            return file;
         } catch (UnusableInputException e) {
             throw new BadInputException(midi + ": " + e.getMessage(), e);
         }
@@ -173,7 +174,7 @@ final class RenderCommand implements Callable<Integer> {
         int rateHz = sound.rateHz();
         double seconds = (double) player.leastFrames() / rateHz;
         try (AudioOutput wav = new WavOutput(path, "", rateHz, Integer.parseInt(bits), player.mostFrames());
-                Progress progress = new Progress(err, Progress.standardErrorIsTerminal(), System::nanoTime, seconds)) {
+                Progress progress = new Progress(ProgressLine.onTerminal(err), seconds)) {
             Quantiser quantiser = new Quantiser(wav.bits());
             int[] block = new int[2 * sound.blockFrames()];
             long total = 0;

@@ -20,7 +20,9 @@ public final class Chart {
     private static final int MARGIN = 20;
     private static final int TOP = 34;
     private static final int BOTTOM = HEIGHT - 44;
-    private static final List<String> COLOURS = List.of("#8a8f98", "#c8501e", "#1f6fb2", "#2f8f5b");
+    private static final List<String> COLOURS = List.of(
+            "#8a8f98", "#c8501e", "#1f6fb2", "#2f8f5b", "#b8960c", "#7a4fb5", "#17a5b0", "#8c564b", "#e0409a",
+            "#111111");
 
     private final Axis x;
     private final Axis y;
@@ -71,6 +73,11 @@ public final class Chart {
 
     /** Draws a line. Of many points in one column only the highest and the lowest are kept. */
     public Chart line(String name, double[] xs, double[] ys) {
+        return line(name, xs, ys, 1.3);
+    }
+
+    /** The same with a thickness in pixels. */
+    public Chart line(String name, double[] xs, double[] ys, double thickness) {
         TreeMap<Long, DoubleSummaryStatistics> columns = new TreeMap<>();
         for (int i = 0; i < xs.length; i++) {
             if (xs[i] >= x.min && xs[i] <= x.max) {
@@ -85,8 +92,8 @@ public final class Chart {
         });
         String colour = COLOURS.get(lines++ % COLOURS.size());
         drawing.append(format(
-                "<polyline fill='none' stroke='%s' stroke-width='1.3' stroke-linejoin='round' points='%s'/>",
-                colour, points));
+                "<polyline fill='none' stroke='%s' stroke-width='%s' stroke-linejoin='round' points='%s'/>",
+                colour, thickness, points));
         legend.append(format(
                 "<text x='%d' y='20' text-anchor='end' font-weight='bold' fill='%s'>%s</text>",
                 legendEnd, colour, Page.escape(name)));

@@ -35,7 +35,7 @@ public final class ProgressLine implements DesignProgress, AutoCloseable {
     }
 
     /** System.console() cannot be used: it tests standard input and output, and newer JVMs return one even for a pipe. */
-    private static boolean standardErrorIsTerminal() {
+    public static boolean standardErrorIsTerminal() {
         try {
             String target = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
             return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");

@@ -1,10 +1,10 @@
 package pluckbox.firmware.internal.workshop;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -22,14 +22,10 @@ import pluckbox.config.internal.workshop.EnvelopeFile;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.Mode;
 import pluckbox.dsp.internal.design.DesignException;
-import pluckbox.dsp.internal.design.Knock;
-import pluckbox.dsp.internal.design.Peak;
-import pluckbox.dsp.internal.design.Taps;
-import pluckbox.dsp.internal.design.body.Bands;
 import pluckbox.dsp.internal.design.body.BodyFactoring;
 import pluckbox.dsp.internal.design.body.BodyOptions;
-import pluckbox.dsp.internal.design.body.BodyTarget;
 import pluckbox.dsp.internal.design.modes.ModeMethod;
+import pluckbox.firmware.internal.report.ProgressLine;
 import pluckbox.hal.internal.decode.SoundDecoder;
 
 /** {@code pluckbox body build}. */
@@ -38,7 +34,9 @@ final class BodyBuildCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "IR.wav", description = "A WAV or AIFF file; or modes (Hz, Q, dB) as text or TOML.")
+    @Parameters(
+            paramLabel = "IR.wav",
+            description = "A sound file, or a folder of them; or modes (Hz, Q, dB) as text or TOML.")
     private Path input;
 
     @Option(
@@ -91,16 +89,21 @@ final class BodyBuildCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Outputs outputs = new Outputs(input)) {
+        List<Path> files = SoundFiles.expand(List.of(input));
+        try (Outputs outputs = new Outputs(files.toArray(Path[]::new));
+                ProgressLine progress =
+                        ProgressLine.onTerminal(spec.commandLine().getErr())) {
             outputs.reserve(output);
             outputs.reserve(report);
             if (!isRecording() && EnvelopeFile.isOne(input)) {
                 return fromEnvelopes(outputs);
             }
             ModeMethod finder = Choices.parse("method", method, ModeMethod.AUTO);
-            BodyFigures source = isRecording() ? fromRecording(finder) : BodyFigures.read(input);
+            BodyFigures source = isRecording() ? fromRecording(files, finder) : BodyFigures.read(input, remarks::add);
+            progress.report("designing the body", 0.4);
             BodyOptions options = over(source.options());
             BodyFactoring factoring = BodyFactoring.of(source.target(), options);
+            progress.report("measuring the body", 0.8);
             BodyReport findings = new BodyReport(source.target(), factoring);
             if (options.resonators() == BodyOptions.Resonators.LOOPS
                     && factoring.body().bodyFilter().loops().isEmpty()) {
@@ -124,7 +127,8 @@ final class BodyBuildCommand implements Callable<Integer> {
         } catch (DesignException e) {
             throw new BadInputException(input + ": " + e.getMessage(), e);
         }
-        warnings.forEach(text -> spec.commandLine().getErr().println("pluckbox: warning: " + text));
+        warnings.forEach(
+                text -> spec.commandLine().getErr().println("pluckbox: warning: " + text.replaceAll("\\p{Cc}", "?")));
         remarks.forEach(spec.commandLine().getOut()::println);
         spec.commandLine().getOut().println("wrote " + output + (report == null ? "" : " and " + report));
         return 0;
@@ -146,7 +150,7 @@ final class BodyBuildCommand implements Callable<Integer> {
     }
 
     private boolean isRecording() {
-        return SoundDecoder.isSound(input);
+        return Files.isDirectory(input) || SoundDecoder.isSound(input);
     }
 
     private BodyOptions over(BodyOptions base) {
@@ -160,28 +164,11 @@ final class BodyBuildCommand implements Callable<Integer> {
                 Choices.parse("kind of resonators", resonators, base.resonators()));
     }
 
-    private BodyFigures fromRecording(ModeMethod finder) {
-        Recording recording = Recording.read(input, Numbers.wholeOr("--channel", channel, 1, 65_535, 0));
-        Taps taps = new Taps(recording.samples(), recording.rateHz());
-        int chosen = Numbers.wholeOr("--tap", tap, 1, taps.count(), taps.best() + 1) - 1;
-        if (taps.isClipped(chosen)) {
-            warnings.add("the tap is clipped, which adds false treble; record it again with less gain");
-        }
-        Knock knock = taps.knock(chosen);
-        if (Bands.isDull(Bands.levels(knock.samples()))) {
-            warnings.add(
-                    "the tap has almost nothing above 2 kHz, so the body will sound muffled; tap with something harder");
-        }
-        List<Peak> found = finder.find(knock);
-        remarks.add(String.format(
-                Locale.ROOT,
-                "used tap %d of %d, at %.2f s on channel %d; found %d modes by %s",
-                chosen + 1,
-                taps.count(),
-                taps.startSeconds(chosen),
-                recording.channel(),
-                found.size(),
-                Choices.word(finder)));
-        return new BodyFigures(BodyTarget.of(knock, found).levelled(0), BodyOptions.DEFAULTS);
+    private BodyFigures fromRecording(List<Path> files, ModeMethod finder) {
+        TapRecording recording =
+                TapRecording.read(files, Numbers.wholeOr("--channel", channel, 1, 65_535, 0), tap, finder);
+        warnings.addAll(recording.warnings());
+        remarks.add(recording.summary());
+        return recording.figures();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.BadInputException;
+import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.file.OutputFile;
 
 /** The output files of one command, which are committed together. Their paths are checked before the work starts. */
@@ -39,7 +40,12 @@ final class Outputs implements Closeable {
 
     void write(@Nullable Path path, Supplier<byte[]> content) throws IOException {
         if (path != null) {
-            Files.write(aside(path), content.get());
+            byte[] bytes = content.get();
+            try {
+                Files.write(aside(path), bytes);
+            } catch (IOException e) {
+                throw failure(path, e);
+            }
         }
     }
 
@@ -48,9 +54,17 @@ final class Outputs implements Closeable {
     }
 
     void commit() throws IOException {
-        for (OutputFile file : files.values()) {
-            file.commit();
+        for (Map.Entry<Path, OutputFile> file : files.entrySet()) {
+            try {
+                file.getValue().commit();
+            } catch (IOException e) {
+                throw failure(file.getKey(), e);
+            }
         }
+    }
+
+    private static IOException failure(Path path, IOException cause) {
+        return new IOException(path + " could not be written: " + InputFile.cause(cause), cause);
     }
 
     private static Path key(Path path) {

@@ -33,7 +33,7 @@ final class RecordingAdvice {
                 plucks,
                 pluck -> pluck.signalToNoiseDb() < NOISY_DB,
                 String.format(Locale.ROOT, "noise is as little as %.0f dB below", worst),
-                "it was subtracted, but the treble and the late decay under it are estimates; record closer, or in a quieter room");
+                "the fit allows for it, but the treble and the late decay under it are estimates; record closer, or in a quieter room");
         add(
                 warnings,
                 plucks,

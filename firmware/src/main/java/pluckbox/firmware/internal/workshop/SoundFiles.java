@@ -30,6 +30,16 @@ public final class SoundFiles {
         return files;
     }
 
+    /** A file, or the only sound in a folder. */
+    public static Path single(Path path) {
+        List<Path> files = expand(List.of(path));
+        if (files.size() > 1) {
+            throw new BadInputException(path + ": this folder holds " + files.size()
+                    + " sounds, and only one can be used; name it, such as " + files.get(0));
+        }
+        return files.get(0);
+    }
+
     private static List<Path> list(Path folder) {
         try (Stream<Path> entries = Files.list(folder)) {
             List<Path> sounds = entries.filter(

@@ -11,14 +11,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.internal.body.Cascade;
 import pluckbox.dsp.internal.design.Knock;
+import pluckbox.dsp.internal.design.MinimumPhase;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.filter.FilterDesign;
+import pluckbox.dsp.internal.design.filter.GainFit;
 import pluckbox.dsp.internal.design.filter.RationalFilter;
 import pluckbox.firmware.internal.json.Json;
 import pluckbox.firmware.internal.report.Chart;
@@ -36,6 +39,13 @@ final class ToneOptions {
 
     @Option(names = "--json", description = "Print the result as JSON.")
     boolean json;
+
+    private @Nullable String source;
+
+    /** Sets the line that says what was read from the input. */
+    void describeSource(String line) {
+        source = line;
+    }
 
     int rateHz() {
         return Numbers.wholeOr("--rate", rate, Cascade.MIN_RATE_HZ, Cascade.MAX_RATE_HZ, Knock.RATE_HZ);
@@ -68,16 +78,9 @@ final class ToneOptions {
                 design.rmsErrorDb()));
         FilterDesign.Checks checks = design.checks();
         if (checks != null) {
-            lines.add(String.format(
-                    Locale.ROOT, "error from DC to half the rate: %.2f dB at worst", checks.wholeBandErrorDb()));
-            lines.add(String.format(
-                    Locale.ROOT,
-                    "time aliasing %.4f%%, cepstral aliasing %.4f%%, with an FFT of %d%s",
-                    checks.phase().timeAliasingPercent(),
-                    checks.phase().cepstralAliasingPercent(),
-                    checks.phase().spectrum().size(),
-                    checks.phase().isAliased() ? "; over 1% is too much, so raise --fft" : ""));
+            lines.addAll(lines(checks));
         }
+        Stream.ofNullable(source).forEach(lines::add);
         if (tone != null) {
             lines.add("wrote " + tone
                     + (trimmed
@@ -85,6 +88,25 @@ final class ToneOptions {
                             : ""));
         }
         return lines;
+    }
+
+    private static List<String> lines(FilterDesign.Checks checks) {
+        MinimumPhase phase = checks.phase();
+        String remedy = phase.spectrum().size() < GainFit.MAX_SIZE ? "raise --fft" : "smooth the measurement";
+        return List.of(
+                String.format(
+                        Locale.ROOT,
+                        "error from DC to half the rate: %.2f dB at worst; of the power, %.2f%% of its peak",
+                        checks.wholeBandErrorDb(),
+                        checks.powerErrorPercent()),
+                String.format(
+                        Locale.ROOT,
+                        "time aliasing %.4f%%, cepstral aliasing %.4f%%, with an FFT of %d%s%s",
+                        phase.timeAliasingPercent(),
+                        phase.cepstralAliasingPercent(),
+                        phase.spectrum().size(),
+                        checks.smoothed() ? ", after smoothing the jagged gains" : "",
+                        phase.isAliased() ? "; over 1% is too much, so " + remedy : ""));
     }
 
     /** Writes a design's files, and prints it. */
@@ -96,24 +118,28 @@ final class ToneOptions {
         }
     }
 
-    private static Map<String, Object> jsonFields(FilterDesign design) {
+    private Map<String, Object> jsonFields(FilterDesign design) {
         RationalFilter whole = RationalFilter.of(design.cascade());
-        Map<String, Object> jsonFields = Json.object(
+        Map<String, Object> fields = Json.object(
                 "b", whole.b(), "a", whole.a(), "rate", design.cascade().rateHz());
-        jsonFields.put(
+        fields.put(
                 "sections",
                 design.cascade().sections().stream()
                         .map(part -> List.of(part.b0(), part.b1(), part.b2(), part.a1(), part.a2()))
                         .toList());
-        jsonFields.put("worst_error_db", design.worstErrorDb());
-        jsonFields.put("rms_error_db", design.rmsErrorDb());
+        fields.put("worst_error_db", design.worstErrorDb());
+        fields.put("rms_error_db", design.rmsErrorDb());
         FilterDesign.Checks checks = design.checks();
         if (checks != null) {
-            jsonFields.put("whole_band_error_db", checks.wholeBandErrorDb());
-            jsonFields.put("time_aliasing_percent", checks.phase().timeAliasingPercent());
-            jsonFields.put("cepstral_aliasing_percent", checks.phase().cepstralAliasingPercent());
+            fields.put("whole_band_error_db", checks.wholeBandErrorDb());
+            fields.put("power_error_percent", checks.powerErrorPercent());
+            fields.put("time_aliasing_percent", checks.phase().timeAliasingPercent());
+            fields.put("cepstral_aliasing_percent", checks.phase().cepstralAliasingPercent());
         }
-        return jsonFields;
+        if (source != null) {
+            fields.put("source", source);
+        }
+        return fields;
     }
 
     private static Chart chart(FilterDesign design) {

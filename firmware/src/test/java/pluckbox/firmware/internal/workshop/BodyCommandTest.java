@@ -116,7 +116,7 @@ class BodyCommandTest {
         Files.write(wav, Arrays.copyOf(Files.readAllBytes(wav), 50_000));
         Run.of("body", "build", wav, "-o", body).assertRefused("cut off");
         Files.writeString(wav, "100, 30, 0");
-        Run.of("body", "build", wav, "-o", body).assertRefused("not a WAV or AIFF");
+        Run.of("body", "build", wav, "-o", body).assertRefused("not a sound file");
         assertArrayEquals(new String[] {"tap.wav"}, folder.toFile().list());
     }
 

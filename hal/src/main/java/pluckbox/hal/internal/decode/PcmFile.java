@@ -22,7 +22,7 @@ final class PcmFile implements Closeable {
 
     /** Uses /var/tmp unless TMPDIR is set, because /tmp is often in RAM, of which a Pi has little. */
     static Path create() throws IOException {
-        Path folder = Stream.of(System.getenv("TMPDIR"), "/var/tmp")
+        Path folder = Stream.of(System.getenv("TMPDIR"), "/var/tmp", System.getenv("RUNTIME_DIRECTORY"))
                 .filter(name -> name != null && !name.isEmpty())
                 .map(Path::of)
                 .filter(Files::isWritable)
