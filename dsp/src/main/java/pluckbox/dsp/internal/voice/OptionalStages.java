@@ -33,9 +33,9 @@ public record OptionalStages(List<EffectKind> effects, boolean input, boolean op
     private static final long OPEN_STRINGS_BUDGET = 256 << 10;
 
     /** Coefficients, state and buffers, object headers included; a test holds them to the real fields. */
-    private static final int INPUT_BYTES = 7_680;
+    private static final int INPUT_BYTES = 7_712;
 
-    private static final int OPEN_STRINGS_BYTES = 8_600;
+    private static final int OPEN_STRINGS_BYTES = 8_632;
 
     public static OptionalStages choose(long budget, Patch first, boolean input) {
         return new OptionalStages(
