@@ -7,6 +7,7 @@ import pluckbox.dsp.internal.body.BodyFilter;
 import pluckbox.dsp.internal.border.EngineCommand;
 import pluckbox.dsp.internal.border.EngineStatus;
 import pluckbox.dsp.internal.border.MemoryReport;
+import pluckbox.dsp.internal.border.PlayingControls;
 import pluckbox.dsp.internal.control.Metronome;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.effect.EffectContext;
@@ -16,6 +17,7 @@ import pluckbox.dsp.internal.input.InputControl;
 import pluckbox.dsp.internal.output.Bypass;
 import pluckbox.dsp.internal.output.OutputControl;
 import pluckbox.dsp.internal.playing.Chord;
+import pluckbox.dsp.internal.playing.EngineControls;
 import pluckbox.dsp.internal.playing.KeyPitches;
 import pluckbox.dsp.internal.playing.NoteRouter;
 import pluckbox.dsp.internal.playing.Strummer;
@@ -50,6 +52,7 @@ public final class Engine {
     private final Bypass bypass;
     private final Metronome metronome;
     private final Strummer strummer;
+    private final PlayingControls controls;
     private final @Nullable InputControl input;
     private final @Nullable OpenStrings openStrings;
     private PreparedPatch loaded;
@@ -90,6 +93,7 @@ public final class Engine {
         Chord chord = new Chord(parameters);
         strummer = new Strummer(rateHz, parameters, metronome, router, chord);
         bypass = new Bypass(rateHz, parameters);
+        controls = new EngineControls(rateHz, parameters, router, voices, metronome, bypass);
         input = stages.input()
                 ? new InputControl(
                         rateHz,
@@ -160,7 +164,7 @@ public final class Engine {
 
     /** The value last set or loaded. */
     public double get(Parameter parameter) {
-        return parameters.target(parameter);
+        return parameters.chosen(parameter);
     }
 
     /**
@@ -286,6 +290,11 @@ public final class Engine {
     /** Carries out a command for the strum patterns. */
     public void send(EngineCommand command) {
         strummer.send(command);
+    }
+
+    /** The controls that only the firmware needs. */
+    public PlayingControls controls() {
+        return controls;
     }
 
     /** Fills in what lights and meters show. */

@@ -19,4 +19,24 @@ public record KeyPitches(double[] pitches) {
     double of(int key) {
         return pitches[key];
     }
+
+    boolean isEqual() {
+        for (int key = 0; key < KEYS; key++) {
+            if (pitches[key] != key) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A table in which no key has a pitch yet, for one owner to {@link #set}. */
+    static KeyPitches none() {
+        double[] pitches = new double[KEYS];
+        Arrays.fill(pitches, Double.NaN);
+        return new KeyPitches(pitches);
+    }
+
+    void set(int key, double pitch) {
+        pitches[key] = pitch;
+    }
 }

@@ -3,6 +3,7 @@ package pluckbox.dsp.internal.playing;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.border.SoundOffset;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.math.RealTimeMath;
 import pluckbox.dsp.internal.output.OutputControl;
@@ -15,7 +16,7 @@ import pluckbox.dsp.internal.voice.Voices;
 
 /** Decides which voice plays each key, as the parameter {@code mode} asks. */
 public final class NoteRouter {
-    private static final int CHANNELS = 16;
+    static final int CHANNELS = 16;
     private static final int KEYS = 128;
 
     /** The strength of a hammer-on or pull-off, and of a harmonic, as shares of an ordinary pluck. */
@@ -23,6 +24,11 @@ public final class NoteRouter {
 
     private static final double HARMONIC_WEIGHT = 0.6;
     private static final int MOST_HELD = 16;
+
+    /** The key of a voice that a later note has replaced, so that no pedal catches it again. */
+    private static final int NO_KEY = -1;
+
+    private static final double RETUNING_SECONDS = 0.01;
 
     private final Channel[] channels = new Channel[CHANNELS];
     private final Voices voices;
@@ -32,6 +38,10 @@ public final class NoteRouter {
     private final OutputControl body;
     private Instrument instrument;
     private KeyPitches pitches;
+    private boolean equalTempered;
+
+    /** The pitches that stand in for those of {@link #pitches}; NaN for a key that has none. */
+    private final KeyPitches retuned = KeyPitches.none();
 
     /** In mono mode: the keys that are down, the latest last, each as 128 times its channel plus the key. */
     private final short[] held = new short[MOST_HELD];
@@ -51,6 +61,8 @@ public final class NoteRouter {
         this.body = body;
         this.parameters = parameters;
         this.pitches = pitches;
+        equalTempered = pitches.isEqual();
+
         instrument = first;
         pick = new Pick(rateHz, parameters);
         fretboard = new Fretboard(voices);
@@ -63,6 +75,25 @@ public final class NoteRouter {
 
     public void setPitches(KeyPitches next) {
         pitches = next;
+        equalTempered = next.isEqual();
+    }
+
+    boolean isEqualTempered() {
+        return equalTempered;
+    }
+
+    /** See {@link PlayingControls#retune}. A ringing note whose delay line cannot reach the new pitch keeps the old one. */
+    void retune(int key, double pitch, boolean ringing) {
+        retuned.set(key, pitch);
+        for (int v = 0; ringing && v < voices.sounding(); v++) {
+            if (voices.all[v].key == key && !Double.isNaN(tunedPitch(key))) {
+                voices.all[v].fret(voices.playable(pitchOf(key), 0), RETUNING_SECONDS);
+            }
+        }
+    }
+
+    private double tunedPitch(int key) {
+        return Double.isNaN(retuned.of(key)) ? pitches.of(key) : retuned.of(key);
     }
 
     public void setInstrument(Instrument next) {
@@ -71,12 +102,13 @@ public final class NoteRouter {
 
     public void press(int channelNumber, int anyKey, int velocity) {
         int key = limited(anyKey);
-        if (Double.isNaN(pitches.of(key)) || parameters.whole(Parameter.BYPASS) == 1) {
+        if (Double.isNaN(tunedPitch(key)) || parameters.whole(Parameter.BYPASS) == 1) {
             return;
         }
         Channel channel = channel(channelNumber);
         double note = noteOf(channel, key);
         PlayMode mode = PlayMode.of(parameters.target(Parameter.MODE));
+        parameters.setPickOffsets(-channel.soundOffset(SoundOffset.TIMBRE), -channel.soundOffset(SoundOffset.ATTACK));
         body.wake(velocity);
         if (mode == PlayMode.MONO) {
             forget(channelNumber, key);
@@ -94,8 +126,9 @@ public final class NoteRouter {
             boolean sameString = other.plays(channel, key) && other.isSameString(instrument, note, harmonic);
             if (sameString || mode == PlayMode.MONO || (mode == PlayMode.CHANNEL && other.isOn(channel))) {
                 voices.fadeOut(other);
-            } else if (other.plays(channel, key)) {
+            } else if (other.plays(channel, key) && !other.hasLeftItsChannel()) {
                 other.release(pick);
+                other.key = NO_KEY;
             }
         }
         int string = mode == PlayMode.GUITAR ? fretboard.clearFor(note) : Fretboard.NONE;
@@ -118,6 +151,7 @@ public final class NoteRouter {
             return false;
         }
         voice.key = key;
+        voice.placeFinger();
         if (seconds == 0) {
             voice.pluck(pick, lastVelocity, HAMMER_WEIGHT);
         }
@@ -169,9 +203,11 @@ public final class NoteRouter {
         return voices.playable(pitchOf(key), channel.bendSemitones);
     }
 
-    /** A key's pitch in the present tuning, as a fractional MIDI note; NaN for a key that the tuning leaves out. */
+    /** A key's pitch in the present tuning and transposition, as a fractional MIDI note; NaN for a key that the tuning leaves out. */
     public double pitchOf(int key) {
-        return pitches.of(key) + 12 / RealTimeMath.LN_2 * StrictMath.log(parameters.target(Parameter.TUNING) / 440);
+        return tunedPitch(key)
+                + parameters.whole(Parameter.TRANSPOSE)
+                + 12 / RealTimeMath.LN_2 * StrictMath.log(parameters.target(Parameter.TUNING) / 440);
     }
 
     private static int limited(int key) {

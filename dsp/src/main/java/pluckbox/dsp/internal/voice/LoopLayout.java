@@ -119,11 +119,12 @@ public final class LoopLayout {
         double decaySeconds = loop.decaySeconds
                 / instrument.pivotSeconds
                 * losses.decaySeconds
+                * expression.decayFactor
                 * RealTimeMath.exp2(-octavesUp * losses.slope)
                 * (1 + (PRESSED_SUSTAIN - 1) * expression.pressure);
         double brightness = losses.brightness + TIMBRE_RANGE * expression.timbre - 0.5;
         double dullness = RealTimeMath.exp2(-BRIGHTNESS_OCTAVES * brightness);
-        double damperRate = damper / losses.releaseSeconds;
+        double damperRate = damper / (losses.releaseSeconds * expression.releaseFactor);
         double palmRate = losses.palm * losses.palm / PALM_SECONDS;
         loop.tuning.aim(
                 RealTimeMath.hertz(pitch + loop.offsetSemitones),

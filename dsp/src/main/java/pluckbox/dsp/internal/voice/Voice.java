@@ -18,8 +18,6 @@ public final class Voice {
     /** 120 dB below the hardest pluck. */
     public static final double INAUDIBLE = 1e-6;
 
-    private static final double DAMPER_SECONDS = 0.008;
-    private static final double DAMPER_LANDED = 0.998;
     private static final double YOUNG_SECONDS = 0.05;
 
     /** While the pitch moves, the loop's equation is solved only once in this distance; in between, only the delay follows. */
@@ -48,7 +46,11 @@ public final class Voice {
     private final PitchMotion motion;
     private final VoiceExpression expression;
     private final PitchRise rise;
-    private final double damperShare;
+    private final Damper damper;
+    private final NoteChannel own = new NoteChannel();
+
+    /** The channel that it was played on, and the one that it follows: the same, or its own copy. */
+    private Channel home;
 
     private Channel channel;
     private Instrument instrument;
@@ -58,14 +60,12 @@ public final class Voice {
     private boolean sounding;
     private boolean released;
     private boolean needsRetuning;
-    private double bendSemitones;
+
     private double offsetSemitones;
 
     /** The offset at which the loops were last solved. */
     private double solvedSemitones;
 
-    private double damperTravel;
-    private double damper;
     private double level;
     private double levelFallPerTick;
     private long ticksSincePluck;
@@ -89,6 +89,7 @@ public final class Voice {
             Instrument instrument) {
         this.parameters = parameters;
         this.channel = channel;
+        home = channel;
         this.instrument = instrument;
         rateHz = plan.rateHz();
         point = instrument.at(0);
@@ -97,11 +98,12 @@ public final class Voice {
         motion = new PitchMotion(rateHz);
         expression = new VoiceExpression(rateHz);
         rise = new PitchRise(rateHz);
-        damperShare = Ramp.shareOfTick(DAMPER_SECONDS / 2, rateHz);
+        damper = new Damper(rateHz);
     }
 
     /** Tunes loops at rest, whose delay lines have been claimed. It sounds {@code harmonic} semitones higher. */
     void start(Channel newChannel, Instrument newInstrument, double newNote, double harmonic) {
+        home = newChannel;
         channel = newChannel;
         instrument = newInstrument;
         note = newNote;
@@ -110,9 +112,8 @@ public final class Voice {
         sounding = true;
         begun = false;
         needsRetuning = false;
-        bendSemitones = channel.bendSemitones;
-        offsetSemitones = bendSemitones;
-        damper = 0;
+        offsetSemitones = channel.bendSemitones;
+        damper.lift();
         level = 0;
         expression.jump(channel);
         layout.arrange(loops.all, loops.count, note, point);
@@ -123,7 +124,7 @@ public final class Voice {
         rise.clear();
         allpassRise = Math.min(parameters.target(Parameter.PITCH_RISE) / 100, loops.all[0].tuning.mostRise());
         loops.start(layout.isCourse(), layout.stiffness(point), expression.gain(), allpassRise);
-        motion.start(bendSemitones, rateHz / loops.all[0].tuning.periodSamples());
+        motion.start(offsetSemitones, rateHz / loops.all[0].tuning.periodSamples());
     }
 
     /** Adds a pluck to whatever the string is doing, and lifts the damper. */
@@ -134,10 +135,9 @@ public final class Voice {
         rise.pluck(parameters.target(Parameter.PITCH_RISE) / 100 * strength * strength);
         rising = true;
         steady = false;
-        needsRetuning |= damper != 0;
+        needsRetuning |= damper.depth != 0;
         released = false;
-        damperTravel = 0;
-        damper = 0;
+        damper.lift();
         ticksSincePluck = 0;
     }
 
@@ -148,7 +148,7 @@ public final class Voice {
 
     /** Moves to another note without a new string, if the delay lines reach that far. */
     public boolean fret(double newNote, double seconds) {
-        double lowestHz = RealTimeMath.hertz(newNote + harmonicSemitones + Math.min(0, bendSemitones) - 0.5);
+        double lowestHz = RealTimeMath.hertz(newNote + harmonicSemitones + Math.min(0, channel.bendSemitones) - 0.5);
         if (rateHz / lowestHz > loops.all[0].longestPeriod
                 || !loops.all[0].tuning.reaches(RealTimeMath.hertz(newNote + harmonicSemitones + 2))) {
             return false;
@@ -165,11 +165,54 @@ public final class Voice {
             excite(pick, strength, 0);
         }
         released = true;
+        liftFinger();
+        setDamper(1);
+    }
+
+    /** Moves the damper to a depth from 0 to 1. A string that it leaves rings on with what it has left. */
+    public void setDamper(double depth) {
+        damper.goal = depth;
+        steady = false;
+    }
+
+    /** Ends the key's pressure. Under MPE the channel may go to the next note at once, whose movements are not this one's. */
+    public void liftFinger() {
+        if (home.perNote) {
+            followOwnCopy();
+            own.detached = true;
+        }
+        own.keyPressure = 0;
+        own.update();
+    }
+
+    /** Follows its channel again, when a new key takes the string over. */
+    public void placeFinger() {
+        own.detached = false;
+        own.update();
+    }
+
+    public double keyPressure() {
+        return own.keyPressure;
+    }
+
+    public void setKeyPressure(double amount) {
+        if (amount != own.keyPressure) {
+            followOwnCopy();
+            own.keyPressure = amount;
+            own.update();
+        }
+    }
+
+    private void followOwnCopy() {
+        own.link(home);
+        channel = own.copy;
+        expression.changeTo(channel);
         steady = false;
     }
 
     void stop() {
         loops.stop();
+        own.unlink();
         sounding = false;
     }
 
@@ -203,22 +246,19 @@ public final class Voice {
 
     private void follow(boolean lossesMoved, boolean plucking, double bentRise) {
 
-        // Under MPE a released note's channel may go to the next note at once, whose movements are not this one's.
-        boolean detached = released && channel.perNote;
-        bendSemitones = detached ? bendSemitones : channel.bendSemitones;
         double offset = motion.tick(
-                bendSemitones + bentRise,
+                channel.bendSemitones + bentRise,
                 channel.vibrato * parameters.value(Parameter.VIBRATO_DEPTH) / 100,
-                parameters.value(Parameter.VIBRATO_RATE));
-        double pressure = released ? lowerDamper() : 0;
+                channel.vibratoRateFactor * parameters.value(Parameter.VIBRATO_RATE));
+        boolean damperMoved = damper.tick();
         boolean moving = offset != offsetSemitones;
-        boolean solve = expression.follow(channel, detached)
+        boolean solve = expression.follow(channel)
                 || needsRetuning
                 || lossesMoved
-                || pressure != damper
+                || damperMoved
                 || Math.abs(offset - solvedSemitones) > (moving ? UNSOLVED_SEMITONES : 0);
         offsetSemitones = offset;
-        damper = pressure;
+
         if (solve) {
             aimTuning();
             needsRetuning = !loops.retune();
@@ -235,17 +275,17 @@ public final class Voice {
         seenChangeCount = channel.changeCount;
     }
 
-    /** The damper comes down through two smoothers, and lands once it is near, since each step costs a solving of the loops. */
-    private double lowerDamper() {
-        damperTravel += (1 - damperTravel) * damperShare;
-        return damper > DAMPER_LANDED ? 1 : damper + (damperTravel - damper) * damperShare;
-    }
-
     private void aimTuning() {
         solvedSemitones = offsetSemitones;
         double slowest = Double.MAX_VALUE;
         for (int s = 0; s < loops.count; s++) {
-            layout.aim(loops.all[s], note + harmonicSemitones + offsetSemitones, point, instrument, expression, damper);
+            layout.aim(
+                    loops.all[s],
+                    note + harmonicSemitones + offsetSemitones,
+                    point,
+                    instrument,
+                    expression,
+                    damper.depth);
             slowest = Math.min(slowest, loops.all[s].tuning.decayPerSample());
         }
         levelFallPerTick = StrictMath.exp(-slowest * Ramp.TICK_FRAMES);
@@ -257,7 +297,7 @@ public final class Voice {
     public double stealCost() {
         double seconds = (double) ticksSincePluck * Ramp.TICK_FRAMES / rateHz;
         double heard = level * (expression.gain() + INAUDIBLE);
-        if (released) {
+        if (damper.goal > 0) {
             return heard / 16;
         }
         return seconds < YOUNG_SECONDS ? 1e3 * (1 - seconds) + level : heard;
@@ -281,7 +321,7 @@ public final class Voice {
     }
 
     public boolean isOn(Channel other) {
-        return sounding && channel == other;
+        return sounding && home == other;
     }
 
     public boolean plays(Channel other, int otherKey) {
@@ -293,6 +333,12 @@ public final class Voice {
         return instrument == other
                 && note == otherNote
                 && harmonicSemitones == harmonic
-                && !(released && channel.perNote);
+                && !(released && home.perNote)
+                && !hasLeftItsChannel();
+    }
+
+    /** Whether it is an MPE note that was left at another pitch than its channel now has. */
+    public boolean hasLeftItsChannel() {
+        return Math.abs(channel.bendSemitones - home.bendSemitones) > 0.5;
     }
 }
