@@ -84,6 +84,9 @@ public final class Engine {
                 parameters,
                 path,
                 stages.newEffects(new EffectContext(rateHz, parameters, metronome), settings.isReference()));
+        if (plan.wood()) {
+            outputControl.addWood();
+        }
         loaded = prepare(first);
         voices = new Voices(plan, parameters, path, loaded.instrument);
         router = new NoteRouter(rateHz, voices, outputControl, parameters, settings.keys(), loaded.instrument);
@@ -119,7 +122,8 @@ public final class Engine {
      *
      * @throws IllegalArgumentException if the patch's filters do not fit the memory budget
      */
-    public PreparedPatch prepare(Patch next) {
+    public PreparedPatch prepare(Patch patch) {
+        Patch next = plan.withAffordableBloom(patch);
         BodyFilterCoefficients bodyFilter =
                 new BodyFilterCoefficients(next.body().bodyFilter(), next.tone(), rateHz);
         if (!plan.stages().input()) {

@@ -22,8 +22,6 @@ public final class EngineControls implements PlayingControls {
     /** The aftertouch target, if it is one that all notes share. It follows the highest pressure. */
     private @Nullable Parameter sharedTarget;
 
-    private boolean pressed;
-
     public EngineControls(
             int rateHz,
             SmoothedParameters parameters,
@@ -58,7 +56,7 @@ public final class EngineControls implements PlayingControls {
                 voices.all[v].liftFinger();
             }
         }
-        if (pressed) {
+        if (sharedTarget != null) {
             updateSharedTarget();
         }
     }
@@ -108,7 +106,7 @@ public final class EngineControls implements PlayingControls {
         for (int v = 0; v < voices.sounding(); v++) {
             highest = Math.max(highest, voices.all[v].keyPressure());
         }
-        pressed = highest > 0;
+
         parameters.setAftertouch(sharedTarget, highest);
     }
 

@@ -136,6 +136,7 @@ public final class NoteRouter {
         voice.key = key;
         voice.guitarString = string;
         voice.pluck(pick, velocity, harmonic == 0 ? 1 : HARMONIC_WEIGHT);
+        body.strike(pick, note, channel.gain());
         lead = mode == PlayMode.MONO ? voice : null;
     }
 
@@ -154,6 +155,7 @@ public final class NoteRouter {
         voice.placeFinger();
         if (seconds == 0) {
             voice.pluck(pick, lastVelocity, HAMMER_WEIGHT);
+            body.strike(pick, note, channel.gain());
         }
         return true;
     }
