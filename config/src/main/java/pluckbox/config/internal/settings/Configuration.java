@@ -2,6 +2,7 @@ package pluckbox.config.internal.settings;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,17 @@ public final class Configuration {
     /** As a device, leaves the choice to the board. */
     public static final String AUTO = "auto";
 
-    public static final List<String> KEYS = List.of(
+    /** The keys that give the box's parameters their first values. */
+    private static final Map<Parameter, String> BOX_KEYS = new EnumMap<>(Map.of(
+            Parameter.TUNING, "tuning.reference",
+            Parameter.TRANSPOSE, "tuning.transpose",
+            Parameter.VELOCITY_CURVE, "midi.velocity_curve",
+            Parameter.BEND_RANGE, "midi.bend_range",
+            Parameter.BEND_MPE_RANGE, "midi.mpe_bend_range",
+            Parameter.MPE_LOWER, "midi.mpe_lower",
+            Parameter.MPE_UPPER, "midi.mpe_upper"));
+
+    private static final List<String> PLAIN_KEYS = List.of(
             "audio.device",
             "audio.rate",
             "audio.block",
@@ -53,7 +64,6 @@ public final class Configuration {
             "engine.kernel",
             "sound.preset",
             "sound.programs",
-            "tuning.reference",
             "tuning.scl",
             "tuning.kbm",
             "midi.ports",
@@ -65,9 +75,16 @@ public final class Configuration {
             "web.listen",
             "web.token");
 
+    public static final List<String> KEYS = Stream.of(
+                    PLAIN_KEYS.stream(), BOX_KEYS.values().stream(), MidiSettings.keys())
+            .flatMap(keys -> keys)
+            .toList();
+
     private static final Pattern HEADER = Pattern.compile("\\s*\\[\\s*(\\w+).*");
     private static final Pattern SALVAGED = Pattern.compile(
             "(?i)((panel\\.board|audio\\.device|state\\.folder|control\\.socket)\\s*=\\s*(\"[^\"]+\"|'[^']+')).*");
+    private static final Pattern SALVAGED_MAP =
+            Pattern.compile("(?i)((midi\\.controllers)\\s*=\\s*[\"']standard[\"']).*");
 
     /** How stiff strings are computed; all give the same bits. */
     public enum Kernel {
@@ -107,7 +124,8 @@ public final class Configuration {
                         read::inputDevice,
                         read::inputChannel,
                         read::engine,
-                        read::referenceHz,
+                        () -> read.withBoxSettings(Patch.named("")),
+                        read::midi,
                         read::kernel,
                         read::midiPorts,
                         read::midiWatch,
@@ -121,8 +139,8 @@ public final class Configuration {
     }
 
     /**
-     * The defaults, plus those lines of a broken file that still parse and name the board, card, state folder or
-     * socket.
+     * The defaults, plus those lines of a broken file that still parse and name the board, card, state folder,
+     * socket or standard controller map.
      */
     public static Configuration salvage(Path file) {
         Map<String, String> kept = new LinkedHashMap<>();
@@ -133,7 +151,8 @@ public final class Configuration {
                     .toList()) {
                 Matcher header = HEADER.matcher(line);
                 table = header.matches() ? header.group(1) + "." : table;
-                Matcher setting = SALVAGED.matcher(table + line.strip());
+                String whole = table + line.strip();
+                Matcher setting = (SALVAGED_MAP.matcher(whole).matches() ? SALVAGED_MAP : SALVAGED).matcher(whole);
                 if (setting.matches()) {
                     kept.putIfAbsent(Names.normal(setting.group(2)), setting.group(1));
                 }
@@ -194,8 +213,19 @@ public final class Configuration {
         return sectionWith("engine.kernel").choice("engine.kernel", Kernel.class);
     }
 
-    public double referenceHz() {
-        return text("tuning.reference", text -> ParameterText.value(Parameter.TUNING, text));
+    /** Gives a patch the configured values of the parameters that belong to the box. */
+    public Patch withBoxSettings(Patch patch) {
+        Patch result = patch;
+        for (Map.Entry<Parameter, String> setting : BOX_KEYS.entrySet()) {
+            Parameter parameter = setting.getKey();
+            result = result.with(parameter, text(setting.getValue(), text -> ParameterText.value(parameter, text)));
+        }
+        return result;
+    }
+
+    /** The shipped file's choice of controllers is no default: without the key, older set-ups need the full map. */
+    public MidiSettings midi() {
+        return own == shipped ? MidiSettings.DEFAULT : MidiSettings.read(own);
     }
 
     /** A name means one of {@code known} before it means a factory preset. */

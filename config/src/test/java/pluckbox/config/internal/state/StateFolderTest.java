@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +21,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.config.BadInputException;
 import pluckbox.config.Presets;
+import pluckbox.config.internal.settings.Assignment;
+import pluckbox.config.internal.settings.ControlTarget;
+import pluckbox.config.internal.settings.MidiFunction;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.body.Cascade;
@@ -59,7 +61,7 @@ class StateFolderTest {
     }
 
     private static LastState last(Patch patch) {
-        return new LastState(patch, OptionalDouble.empty(), List.of(), Map.of());
+        return new LastState(patch, Map.of(), List.of(), Map.of(), Map.of());
     }
 
     private static Patch toned(String name, double gain) {
@@ -130,12 +132,22 @@ class StateFolderTest {
     void theLastSoundReturnsToTheBit() throws IOException {
         LastState written = new LastState(
                 odd("\"a\" <b> \u00e9\\"),
-                OptionalDouble.of(432.1),
+                Map.of(Parameter.TUNING, 432.1, Parameter.MASTER, -1e-5 / 3, Parameter.VELOCITY_CURVE, 2.0),
                 List.of("z", "A b"),
-                Map.of(Parameter.BYPASS, 80, Parameter.BYPASS_TAILS, 81));
+                Map.of(
+                        ControlTarget.of(Parameter.BYPASS),
+                        new Assignment(Assignment.Kind.CC, 80),
+                        ControlTarget.of(Parameter.BYPASS_TAILS),
+                        new Assignment(Assignment.Kind.NRPN, 8_100),
+                        ControlTarget.of(MidiFunction.SAVE),
+                        Assignment.NONE,
+                        ControlTarget.AFTERTOUCH,
+                        Assignment.parse(ControlTarget.AFTERTOUCH, "palm")),
+                Map.of(0, 0, 127, LastState.UNTUNED - 1));
         state().writeLast(written);
         LastState read = state().readLast().orElseThrow();
-        assertEquals(written, new LastState(written.patch(), read.tuningHz(), read.order(), read.learned()));
+        assertEquals(
+                written, new LastState(written.patch(), read.box(), read.order(), read.learned(), read.keyPitches()));
         assertEquals(written.patch().name(), read.patch().name());
         assertArrayEquals(sound(written.patch()), sound(read.patch()));
         Stream.of(Parameter.values())

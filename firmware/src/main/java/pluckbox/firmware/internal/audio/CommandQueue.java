@@ -2,6 +2,7 @@ package pluckbox.firmware.internal.audio;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.border.EngineCommand;
@@ -116,14 +117,15 @@ final class CommandQueue {
         PresetCommand command = entry.command;
         boolean done = true;
         switch (entry.cue) {
-            case SET -> engine.set(PARAMETERS[entry.first], entry.value);
+            case SET -> dispatcher.set(PARAMETERS[entry.first], entry.value);
             case NOTE -> dispatcher.note(0, entry.first, (int) entry.value);
             case STRUM -> engine.send(entry.first == 1 ? EngineCommand.STRUM_DOWN : EngineCommand.STRUM_UP);
             case TAP -> engine.send(EngineCommand.TAP);
             case STOP -> engine.send(EngineCommand.STOP_PATTERN);
             case MUTE -> engine.send(EngineCommand.MUTE_PATTERN);
-            case LEARN -> dispatcher.controllers().startLearning(entry.first == NONE ? null : PARAMETERS[entry.first]);
-            case BIND -> dispatcher.controllers().bind(PARAMETERS[entry.first], (int) entry.value);
+            case RESET -> dispatcher.reset();
+            case LEARN -> dispatcher.learner().start(entry.first == NONE ? null : ControlTarget.at(entry.first));
+            case BIND -> dispatcher.assign(ControlTarget.at(entry.first), (int) entry.value);
             case STEP -> done = programs.step(entry.first);
             case RECALL -> done = programs.recall();
             case SAVE -> done = programs.save(null);

@@ -8,6 +8,7 @@ public enum Cue {
     TAP,
     STOP,
     MUTE,
+    RESET,
     LEARN,
     BIND,
     STEP,

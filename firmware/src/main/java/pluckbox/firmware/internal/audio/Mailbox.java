@@ -1,17 +1,23 @@
 package pluckbox.firmware.internal.audio;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.settings.Assignment;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.dsp.Parameter;
-import pluckbox.firmware.internal.midi.ControllerMap;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
+import pluckbox.firmware.internal.midi.MidiSource;
 import pluckbox.firmware.internal.midi.Programs;
 import pluckbox.firmware.internal.midi.SoundSnapshot;
+import pluckbox.firmware.internal.monitor.MidiMonitor;
+import pluckbox.firmware.internal.monitor.Notice;
 
 /**
  * All that passes between the audio thread and the others, apart from sound: commands and MIDI bytes in, and the live
@@ -27,6 +33,7 @@ public final class Mailbox {
     private static final long POLL_NANOS = 200_000;
 
     private final Programs programs;
+    private final MidiMonitor monitor;
     private final CommandQueue commands = new CommandQueue();
     private final PublishedSound published;
 
@@ -39,6 +46,7 @@ public final class Mailbox {
     private volatile long panicsAsked;
     private volatile long panicsDone;
     private volatile boolean closed;
+    private volatile BooleanSupplier inputPresent = () -> true;
 
     @SuppressWarnings("VolatileArrayField") // The array is replaced, never written to.
     private volatile MidiReceiver[] ports = {};
@@ -50,6 +58,7 @@ public final class Mailbox {
 
     public Mailbox(MidiDispatcher dispatcher) {
         programs = dispatcher.programs();
+        monitor = dispatcher.monitor();
         published = new PublishedSound(dispatcher);
     }
 
@@ -65,7 +74,7 @@ public final class Mailbox {
         return send(Cue.NOTE, key, velocity, null);
     }
 
-    /** Sends a command that has no argument: tap, stop, mute, recall or save. */
+    /** Sends a command that has no argument: tap, stop, mute, reset, recall or save. */
     public long cue(Cue cue) {
         return send(cue, 0, 0, null);
     }
@@ -74,14 +83,18 @@ public final class Mailbox {
         return send(Cue.STRUM, down ? 1 : 0, 0, null);
     }
 
-    /** See {@link ControllerMap#startLearning}. */
-    public long startLearning(@Nullable Parameter parameter) {
-        return send(Cue.LEARN, parameter == null ? CommandQueue.NONE : parameter.ordinal(), 0, null);
+    /** See {@link ControllerLearner#start}. */
+    public long startLearning(@Nullable ControlTarget target) {
+        return send(Cue.LEARN, target == null ? CommandQueue.NONE : target.index(), 0, null);
     }
 
-    /** See {@link ControllerMap#bind}. */
-    public long bind(Parameter parameter, int controller) {
-        return send(Cue.BIND, parameter.ordinal(), controller, null);
+    public long bind(ControlTarget target, Assignment assignment) {
+        return send(Cue.BIND, target.index(), assignment.code(), null);
+    }
+
+    /** Says how to tell whether an audio input is there. The audio thread asks before each block, so it must not wait. */
+    public void watchInput(BooleanSupplier isPresent) {
+        inputPresent = isPresent;
     }
 
     /** See {@link Programs#step}. */
@@ -180,8 +193,22 @@ public final class Mailbox {
         return published.slot().indexIn(programs.list());
     }
 
-    /** The parameter that is waiting for a controller, if any. */
-    public @Nullable Parameter learning() {
+    /** The bits of each {@link Notice} that holds. */
+    public long notices() {
+        return published.notices();
+    }
+
+    /** The notices as sentences. It allocates. */
+    public List<String> describeNotices() {
+        return Notice.describe(notices(), published::get);
+    }
+
+    public MidiMonitor monitor() {
+        return monitor;
+    }
+
+    /** What is waiting for a controller, if anything is. */
+    public @Nullable ControlTarget learning() {
         return published.learning();
     }
 
@@ -199,11 +226,21 @@ public final class Mailbox {
         return programs;
     }
 
-    /** Adds a MIDI port, and drops those that have been closed. */
-    public synchronized MidiReceiver newPort() {
-        MidiReceiver port = new MidiReceiver();
-        ports = Stream.concat(Stream.of(ports).filter(other -> !other.isFinished()), Stream.of(port))
-                .toArray(MidiReceiver[]::new);
+    public MidiReceiver newPort() {
+        return newPort("port");
+    }
+
+    /** Adds a MIDI port, with the name that the monitor shows, and drops those that have been closed. */
+    public synchronized MidiReceiver newPort(String name) {
+        List<MidiReceiver> open =
+                Stream.of(ports).filter(other -> !other.isFinished()).toList();
+        // Should there ever be more ports than indices, the rest share the last one.
+        int index = IntStream.range(1, MidiSource.COUNT)
+                .filter(free -> open.stream().noneMatch(other -> other.source.index() == free))
+                .findFirst()
+                .orElse(MidiSource.COUNT - 1);
+        MidiReceiver port = new MidiReceiver(new MidiSource(index, name));
+        ports = Stream.concat(open.stream(), Stream.of(port)).toArray(MidiReceiver[]::new);
         return port;
     }
 
@@ -211,6 +248,7 @@ public final class Mailbox {
     void deliver(MidiDispatcher dispatcher, long nowNanos, long blockNanos) {
         panicsTaken = panicsAsked;
         reconfigurationTaken = nextReconfiguration.getAndSet(null);
+        dispatcher.setInputPresent(inputPresent.getAsBoolean());
         commands.deliver(dispatcher, nowNanos);
         if (reconfigurationTaken != null) {
             reconfigurationTaken.apply(dispatcher);
@@ -218,6 +256,7 @@ public final class Mailbox {
         for (MidiReceiver port : ports) {
             port.poll(dispatcher, nowNanos, blockNanos);
         }
+        dispatcher.followSettings();
         if (panicsTaken != panicsDone) {
             dispatcher.panic();
         }

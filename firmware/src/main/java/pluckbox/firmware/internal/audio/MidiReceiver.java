@@ -3,14 +3,12 @@ package pluckbox.firmware.internal.audio;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
+import pluckbox.firmware.internal.midi.MidiSource;
 import pluckbox.firmware.internal.midi.Programs;
 import pluckbox.hal.internal.midi.MidiListener;
 import pluckbox.hal.internal.midi.MidiParser;
 
-/**
- * The audio thread's end of one MIDI port. It remembers what the port holds down, so that a pulled cable releases
- * those notes and no others.
- */
+/** The audio thread's end of one MIDI port. A pulled cable releases what this port holds down, and nothing else. */
 public final class MidiReceiver implements MidiListener {
     /** Put in the ring, in place of a byte, when the port has gone. */
     public static final int LOST = -1;
@@ -24,13 +22,12 @@ public final class MidiReceiver implements MidiListener {
     /** Read even past the deadline, so that a chord of 32 notes always starts in one block. */
     private static final int MIN_BYTES_PER_BLOCK = 96;
 
-    private static final int KEYS = 128;
-
     public final EventRing bytes = new EventRing();
 
+    final MidiSource source;
+
     private final MidiParser parser = new MidiParser(this);
-    private final boolean[] held = new boolean[MidiDispatcher.CHANNELS * KEYS];
-    private final boolean[] controlled = new boolean[MidiDispatcher.CHANNELS];
+
     private boolean sensing;
 
     /** In the time of the sound, which stands still while the audio thread does. */
@@ -45,7 +42,9 @@ public final class MidiReceiver implements MidiListener {
     private long deferredNanos;
     private volatile boolean finished;
 
-    MidiReceiver() {}
+    MidiReceiver(MidiSource source) {
+        this.source = source;
+    }
 
     /** Plays what has come since the last block. A flood is spread over blocks, so that it cannot stall the sound. */
     void poll(MidiDispatcher target, long nowNanos, long blockNanos) {
@@ -103,36 +102,22 @@ public final class MidiReceiver implements MidiListener {
     private void releaseAll() {
         sensing = false;
         parser.reset();
-        for (int channel = 0; channel < MidiDispatcher.CHANNELS; channel++) {
-            for (int key = 0; key < KEYS; key++) {
-                if (held[channel * KEYS + key]) {
-                    channelMessage(NOTE_OFF, channel, key, 0);
-                }
-            }
-            if (controlled[channel]) {
-                controlled[channel] = false;
-                dispatcher().releaseControls(channel);
-            }
-        }
+        dispatcher().release(source);
     }
 
     @Override
     public void channelMessage(int type, int channel, int first, int second) {
-        if (type == NOTE_ON || type == NOTE_OFF) {
-            held[channel * KEYS + first] = type == NOTE_ON;
-        }
-        controlled[channel] |= type == CONTROL_CHANGE || type == PITCH_BEND;
-        dispatcher().channelMessage(type, channel, first, second);
+        dispatcher().channelMessage(source, type, channel, first, second);
     }
 
     @Override
     public void systemExclusive(byte[] data, int length) {
-        dispatcher().systemExclusive(data, length);
+        dispatcher().systemExclusive(source, data, length);
     }
 
     @Override
     public void realTime(int status) {
         sensing = status == ACTIVE_SENSING || (sensing && status != SYSTEM_RESET);
-        dispatcher().realTime(status);
+        dispatcher().realTime(source, status);
     }
 }

@@ -1,8 +1,10 @@
 package pluckbox.firmware.internal.audio;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLongArray;
 import org.jspecify.annotations.Nullable;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
@@ -20,14 +22,22 @@ final class PublishedSound {
 
     private final SoundSnapshot latest;
     private final AtomicLongArray valueBits = new AtomicLongArray(COUNT);
-    private final AtomicIntegerArray learned = new AtomicIntegerArray(COUNT);
+    private final AtomicIntegerArray learned = new AtomicIntegerArray(ControlTarget.COUNT);
+    private final AtomicIntegerArray keyPitches;
+
+    /** What the two arrays above hold, so that the writer can compare without volatile reads. */
+    private final SoundSnapshot shown;
+
     private volatile long sequence;
     private volatile ProgramSlot slot;
     private volatile Patch source;
-    private volatile @Nullable Parameter learning;
+    private volatile @Nullable ControlTarget learning;
+    private volatile long notices;
 
     PublishedSound(MidiDispatcher dispatcher) {
         latest = dispatcher.programs().newSnapshot();
+        shown = dispatcher.programs().newSnapshot();
+        keyPitches = new AtomicIntegerArray(latest.keyPitches.length);
         slot = latest.slot;
         source = latest.source;
         publish(dispatcher);
@@ -44,14 +54,30 @@ final class PublishedSound {
         }
         for (int i = 0; i < COUNT; i++) {
             long bits = Double.doubleToRawLongBits(latest.values[i]);
-            if (valueBits.get(i) != bits || learned.get(i) != latest.learned[i]) {
+            if (valueBits.get(i) != bits) {
                 sequence = sequence | 1;
                 valueBits.set(i, bits);
-                learned.set(i, latest.learned[i]);
             }
         }
+        publish(latest.learned, shown.learned, learned);
+        publish(latest.keyPitches, shown.keyPitches, keyPitches);
         sequence = (sequence + 1) & ~1L;
-        learning = dispatcher.controllers().learning();
+        learning = dispatcher.learner().waiting();
+        notices = dispatcher.notices();
+    }
+
+    private void publish(int[] values, int[] before, AtomicIntegerArray shared) {
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] != before[i]) {
+                sequence = sequence | 1;
+                before[i] = values[i];
+                shared.set(i, values[i]);
+            }
+        }
+    }
+
+    long notices() {
+        return notices;
     }
 
     double get(Parameter parameter) {
@@ -63,7 +89,7 @@ final class PublishedSound {
     }
 
     @Nullable
-    Parameter learning() {
+    ControlTarget learning() {
         return learning;
     }
 
@@ -77,8 +103,9 @@ final class PublishedSound {
             SoundSnapshot snapshot = new SoundSnapshot(slot, source);
             for (int i = 0; i < COUNT; i++) {
                 snapshot.values[i] = Double.longBitsToDouble(valueBits.get(i));
-                snapshot.learned[i] = learned.get(i);
             }
+            Arrays.setAll(snapshot.learned, learned::get);
+            Arrays.setAll(snapshot.keyPitches, keyPitches::get);
             if (before % 2 == 0 && sequence == before) {
                 return snapshot;
             }

@@ -1,9 +1,9 @@
 package pluckbox.firmware.internal.audio;
 
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.MidiSettings;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
@@ -23,18 +23,21 @@ public final class Reconfiguration {
 
     private final EngineSettings settings;
     private final ChannelSet channels;
+    private final MidiSettings midi;
     private final SoundSnapshot outgoing;
     private @Nullable ProgramSlot @Nullable [] list;
     private @Nullable ProgramSlot slot;
     private @Nullable Program program;
     private int @Nullable [] learned;
-    private double tuningHz = Double.NaN;
+    private int @Nullable [] keyPitches;
+    private Map<Parameter, Double> box = Map.of();
     private long savesBefore;
 
     /** {@code outgoing} is filled with the sound as it was just before the change. */
     public Reconfiguration(Sound sound, SoundSnapshot outgoing) {
         settings = sound.settings();
         channels = sound.channels();
+        midi = sound.midi();
         this.outgoing = outgoing;
     }
 
@@ -42,8 +45,9 @@ public final class Reconfiguration {
         list = slots;
     }
 
-    public void setTuning(double hz) {
-        tuningHz = hz;
+    /** Sets some of the parameters that no preset holds. */
+    public void setBox(Map<Parameter, Double> values) {
+        box = values;
     }
 
     /** Loads a preset. What is not part of a preset stays. */
@@ -52,12 +56,11 @@ public final class Reconfiguration {
         slot = ProgramSlot.of(preset.source());
     }
 
-    /** Loads a whole stored state: the sound, the parameters that no preset touches, and the learned controllers. */
-    public void restore(Program sound, Map<Parameter, Integer> controllers) {
+    /** Loads a whole stored state: the sound, the parameters that no preset touches, the learned controllers and the key tunings. */
+    public void restore(Program sound, int[] learnedCodes, int[] pitches) {
         load(sound);
-        learned = Stream.of(PARAMETERS)
-                .mapToInt(parameter -> controllers.getOrDefault(parameter, Parameter.NO_CONTROLLER))
-                .toArray();
+        learned = learnedCodes;
+        keyPitches = pitches;
     }
 
     /** How many saves had been asked for before the change. */
@@ -72,20 +75,23 @@ public final class Reconfiguration {
         dispatcher.capture(outgoing);
         savesBefore = programs.saves().written();
         engine.setKeys(settings.keys());
-        dispatcher.setChannels(channels);
+        dispatcher.configure(channels, midi);
         if (list != null) {
             programs.setList(list);
         }
-        if (!Double.isNaN(tuningHz)) {
-            engine.set(Parameter.TUNING, tuningHz);
+        for (Parameter parameter : PARAMETERS) {
+            Double value = box.get(parameter);
+            if (value != null) {
+                dispatcher.set(parameter, value);
+            }
         }
         if (slot != null && program != null) {
             programs.load(slot, program);
         }
-        if (learned != null && program != null) {
+        if (learned != null && keyPitches != null && program != null) {
+            dispatcher.restore(learned, keyPitches);
             for (Parameter parameter : PARAMETERS) {
                 engine.set(parameter, program.source().get(parameter));
-                dispatcher.controllers().bind(parameter, learned[parameter.ordinal()]);
             }
         }
     }

@@ -173,7 +173,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
         }
         ConfiguredPresets presets = new ConfiguredPresets(base, folder.presets());
         Sound sound = soundOptions.over(base, firstPreset(base, presets, broken), List.of(), base.channels());
-        UnaryOperator<Patch> overrides = soundOptions.namesSound() ? last -> sound.patch() : soundOptions::assign;
+        UnaryOperator<Patch> overrides = soundOptions.overrides(sound.patch());
         int asked = Numbers.wholeOr(
                 "--buffer",
                 buffer,

@@ -6,21 +6,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.settings.ChannelSet;
 import pluckbox.config.internal.settings.Configuration;
 import pluckbox.config.internal.settings.MemorySize;
+import pluckbox.config.internal.settings.MidiSettings;
 import pluckbox.config.internal.settings.ScalaFile;
 import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.config.internal.sound.PresetFile;
 import pluckbox.config.internal.sound.ToneFile;
+import pluckbox.config.internal.state.LastState;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.EngineSettings;
-import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.firmware.internal.play.Sound;
@@ -65,6 +67,12 @@ final class SoundOptions {
     private @Nullable String channels;
 
     @Option(
+            names = "--controllers",
+            paramLabel = "standard|full",
+            description = "The map of MIDI controllers (default: full).")
+    private @Nullable String controllers;
+
+    @Option(
             names = "--kernel",
             paramLabel = "auto|scalar|vector",
             description = "All give the same bits. For run and bench, auto times both; else it is scalar.")
@@ -103,7 +111,7 @@ final class SoundOptions {
         if (tone != null) {
             patch = patch.withTone(ToneFile.load(tone, Path.of("")));
         }
-        patch = assign(patch.with(Parameter.TUNING, base.referenceHz()));
+        patch = assign(base.withBoxSettings(patch));
         EngineSettings settings =
                 scl == null && kbm == null ? base.engine() : base.engine().withKeys(ScalaFile.read(scl, kbm));
         settings = settings.withRate(Numbers.wholeOr(
@@ -120,7 +128,11 @@ final class SoundOptions {
                 Numbers.wholeOr("--block", block, 1, Configuration.MAX_BLOCK_FRAMES, base.blockFrames()),
                 patch,
                 programs,
-                channels == null ? defaultChannels : ChannelSet.parse(channels));
+                channels == null ? defaultChannels : ChannelSet.parse(channels),
+                controllers == null
+                        ? base.midi()
+                        : base.midi()
+                                .with(Names.choice("controller map", controllers, MidiSettings.Controllers.class)));
     }
 
     /** Applies each {@code --set}. */
@@ -132,9 +144,13 @@ final class SoundOptions {
         return changed;
     }
 
-    /** Whether a sound was asked for, which then wins over the last one. */
-    boolean namesSound() {
-        return preset != null || body != null || tone != null;
+    /**
+     * What becomes of the last sound at the start. A sound that was asked for wins over it, though the box's settings
+     * return either way.
+     */
+    UnaryOperator<Patch> overrides(Patch asked) {
+        boolean namesSound = preset != null || body != null || tone != null;
+        return last -> assign(namesSound ? LastState.withBoxOf(asked, last) : last);
     }
 
     boolean hasRate() {

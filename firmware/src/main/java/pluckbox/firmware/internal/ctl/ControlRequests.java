@@ -20,7 +20,6 @@ import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.json.Json;
-import pluckbox.firmware.internal.midi.ControllerMap;
 import pluckbox.firmware.internal.panel.SimulatedPlayer;
 import pluckbox.firmware.internal.state.PlayerState;
 
@@ -41,11 +40,14 @@ public final class ControlRequests implements Function<List<String>, Reply> {
                     "delete NAME",
                     "rename NAME NEW",
                     "move NAME NUMBER",
-                    "learn NAME [CC|none]",
+                    "learn NAME [CC|none|default]",
+                    "controllers",
+                    "monitor [COUNT]",
                     "strum",
                     "tap",
                     "mute",
                     "panic",
+                    "reset",
                     "reload",
                     "knob NAME 0..1",
                     "turn NAME STEPS",
@@ -108,6 +110,9 @@ public final class ControlRequests implements Function<List<String>, Reply> {
                         instrument.controls().state().names().entrySet().stream()
                                 .map(preset -> preset.getKey() + " " + Faults.oneLine(preset.getValue()))
                                 .collect(Collectors.joining("\n")));
+            case "controllers" -> new Reply(0, MidiRequests.controllers(instrument));
+            case "monitor" ->
+                new Reply(0, MidiRequests.monitor(instrument.controls().mailbox(), words));
             case "reload" -> reload.get();
             default -> new Reply(0, change(instrument, verb, words));
         };
@@ -156,11 +161,12 @@ public final class ControlRequests implements Function<List<String>, Reply> {
                         Numbers.wholeOr("note", words.get(1), 0, 127, 0),
                         Numbers.wholeOr("velocity", words.get(2), 0, 127, 0));
             case "next", "previous" -> mailbox.step(verb.equals("next") ? 1 : -1);
-            case "learn" -> learn(mailbox, words);
+            case "learn" -> MidiRequests.learn(mailbox, words);
             case "strum" -> {
                 mailbox.strum(true);
                 yield mailbox.strum(false);
             }
+            case "reset" -> mailbox.cue(Cue.RESET);
             case "tap" -> mailbox.cue(Cue.TAP);
             case "mute" -> mailbox.cue(Cue.MUTE);
             default -> throw new BadInputException(verb + " changes nothing");
@@ -182,22 +188,6 @@ public final class ControlRequests implements Function<List<String>, Reply> {
             }
             default -> player.hold(control, verb.equals("hold"));
         }
-    }
-
-    private static long learn(Mailbox mailbox, List<String> words) {
-        Parameter parameter = ParameterText.parameter(words.get(1));
-        if (words.size() == 2) {
-            return mailbox.startLearning(parameter);
-        }
-        if (Names.normal(words.get(2)).equals("none")) {
-            return mailbox.bind(parameter, Parameter.NO_CONTROLLER);
-        }
-        int controller = Numbers.wholeOr("a controller", words.get(2), 1, 119, 0);
-        if (!ControllerMap.isLearnable(controller)) {
-            throw new BadInputException(
-                    "controller " + controller + " is bank select, data entry or a pedal; choose another");
-        }
-        return mailbox.bind(parameter, controller);
     }
 
     private static String statusLines(LiveInstrument instrument) {

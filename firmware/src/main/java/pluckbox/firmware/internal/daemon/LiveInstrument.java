@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
+import pluckbox.config.internal.settings.Assignment;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.firmware.internal.audio.Playback;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.fault.Poller;
@@ -47,10 +49,11 @@ public final class LiveInstrument {
         this.setup = setup;
         StoredState stored = StoredState.forStart(setup.state(), faults);
         Sound sound = setup.soundFor(stored.sound());
-        MidiDispatcher dispatcher =
-                new MidiDispatcher(sound.newEngine(setup.patchesToFit()), sound.channels(), sound.patch(), List.of());
+        MidiDispatcher dispatcher = new MidiDispatcher(
+                sound.newEngine(setup.patchesToFit()), sound.channels(), sound.midi(), sound.patch(), List.of());
         state = new PlayerState(stored, dispatcher, faults);
         audio = new AudioChain(setup, sound, dispatcher, state.mailbox(), waitForCard, faults);
+        state.mailbox().watchInput(audio::hasLiveInput);
         try {
             warmUp.run(sound);
             audio.start(setup);
@@ -148,8 +151,13 @@ public final class LiveInstrument {
         return audio.playback();
     }
 
+    /** What each parameter and function is assigned now. */
+    public Map<ControlTarget, Assignment> assignments() {
+        return state.mailbox().snapshot().assignments(setup.sound().midi());
+    }
+
     /** The figures for {@code ctl status}, in order: each a number, a string or a list. */
     public Map<String, Object> status() {
-        return Status.of(audio, front, ports, controls);
+        return Status.of(audio, front, ports, controls, setup.sound().midi());
     }
 }

@@ -1,9 +1,15 @@
 package pluckbox.firmware.internal.daemon;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import pluckbox.config.internal.settings.Assignment;
+import pluckbox.config.internal.settings.MidiSettings;
+import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.audio.Meters;
 import pluckbox.firmware.internal.ports.MidiPorts;
 import pluckbox.firmware.internal.state.LiveControls;
@@ -15,7 +21,8 @@ final class Status {
     private Status() {}
 
     /** In order: each a number, a string or a list. */
-    static Map<String, Object> of(AudioChain audio, FrontPanel front, MidiPorts ports, LiveControls controls) {
+    static Map<String, Object> of(
+            AudioChain audio, FrontPanel front, MidiPorts ports, LiveControls controls, MidiSettings midi) {
         Meters meters = audio.meters();
         AudioChain.Stage stage = audio.stage();
         AudioOutput output = audio.playback().output();
@@ -53,12 +60,27 @@ final class Status {
                         .filter(i -> gaps.get(i) != 0)
                         .mapToObj(i -> front.board().pots().get(i).name())
                         .toList());
-        status.put(
-                "learned",
-                controls.mailbox().snapshot().controllers().entrySet().stream()
-                        .map(entry -> entry.getKey().key() + "=" + entry.getValue())
-                        .toList());
+        putBox(status, controls.mailbox(), midi);
         status.put("faults", controls.faults().list());
         return status;
+    }
+
+    private static void putBox(Map<String, Object> status, Mailbox mailbox, MidiSettings midi) {
+        List<String> learned = new ArrayList<>();
+        List<String> freed = new ArrayList<>();
+        mailbox.snapshot().controllers().forEach((target, assignment) -> {
+            if (assignment.equals(Assignment.NONE)) {
+                freed.add(target.key());
+            } else {
+                learned.add(target.key() + "=" + assignment.text());
+            }
+        });
+        status.put("controllers", Range.nameOf(midi.controllers()));
+        status.put("learned", learned);
+        status.put("freed", freed);
+        status.put("master", Math.rint(10 * mailbox.get(Parameter.MASTER)) / 10 + 0.0);
+        status.put("mpe_lower", (int) mailbox.get(Parameter.MPE_LOWER));
+        status.put("mpe_upper", (int) mailbox.get(Parameter.MPE_UPPER));
+        status.put("notices", mailbox.describeNotices());
     }
 }

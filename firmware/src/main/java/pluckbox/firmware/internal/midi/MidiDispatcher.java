@@ -1,246 +1,286 @@
 package pluckbox.firmware.internal.midi;
 
-import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.ControlTarget;
+import pluckbox.config.internal.settings.MidiSettings;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.border.EngineCommand;
-import pluckbox.dsp.internal.parameter.PlayMode;
+import pluckbox.dsp.internal.parameter.VelocityCurve;
+import pluckbox.firmware.internal.controllers.ControllerLearner;
+import pluckbox.firmware.internal.monitor.MidiMonitor;
+import pluckbox.firmware.internal.monitor.MonitorEntry;
+import pluckbox.firmware.internal.monitor.Notice;
+import pluckbox.firmware.internal.monitor.Outcome;
 import pluckbox.hal.internal.midi.MidiListener;
 
-/** Turns MIDI messages from any source into calls on the engine. Only the thread that owns the engine may use it. */
+/**
+ * Turns MIDI messages from any source into calls on the engine, and records what each did. Only the thread that owns the
+ * engine may use it. As a {@link MidiListener}, it takes the messages of a file.
+ */
 public final class MidiDispatcher implements MidiListener {
     public static final int CHANNELS = 16;
 
-    /** Controllers that act like switches: down from 64 up. */
-    private static final int PREVIOUS_PRESET = 85;
-
-    private static final int NEXT_PRESET = 86;
-    private static final int SAVE_PRESET = 87;
-    private static final int STRUM = 89;
-    private static final int TAP = 90;
-
-    private static final int UNIVERSAL = 0x7E;
-    private static final int UNIVERSAL_REAL_TIME = 0x7F;
-    private static final int GENERAL_MIDI = 0x09;
-    private static final int DEVICE_CONTROL = 0x04;
-    private static final int MASTER_FINE_TUNING = 0x03;
-    private static final int MASTER_COARSE_TUNING = 0x04;
+    private static final int PROGRAMS_PER_BANK = 128;
 
     private final Engine engine;
-    private final Programs programs;
-    private final ControllerMap controllers;
-    private final ChannelControls[] channels = new ChannelControls[CHANNELS];
-    private final MpeZones zones = new MpeZones();
-    private double fineSemitones;
-    private int coarseSemitones;
+    private final MidiState state;
+    private final MidiMonitor monitor;
+    private final Channels channels;
+    private final ControlChanges controls;
+    private final SystemMessages system;
+    private final MidiSource local = new MidiSource(0, "file");
     private ChannelSet filter;
-    private int deferredRequest = Programs.NO_REQUEST;
-    private int strummingChannel = -1;
+    private boolean programChanges;
+    private boolean inputPresent = true;
+    private boolean lastNoteFiltered;
     private long notesPlayed;
     private long notesFiltered;
 
     /** Takes the patch that the engine was built with. Program change n loads the nth of {@code programs}. */
-    public MidiDispatcher(Engine engine, ChannelSet filter, Patch first, List<Patch> programs) {
-        this(engine, filter, new Programs(engine, first, programs), new ControllerMap());
+    public MidiDispatcher(Engine engine, ChannelSet filter, MidiSettings settings, Patch first, List<Patch> programs) {
+        this(engine, filter, settings.programChanges(), new MidiState(new Programs(engine, first, programs), settings));
+        channels.zones.keepAssumed();
     }
 
-    private MidiDispatcher(Engine engine, ChannelSet filter, Programs programs, ControllerMap controllers) {
+    private MidiDispatcher(Engine engine, ChannelSet filter, boolean programChanges, MidiState state) {
         this.engine = engine;
         this.filter = filter;
-        this.programs = programs;
-        this.controllers = controllers;
-        Arrays.setAll(channels, channel -> new ChannelControls(engine, channel));
+        this.programChanges = programChanges;
+        this.state = state;
+        monitor = state.monitor;
+        channels = new Channels(engine, monitor);
+        controls = new ControlChanges(engine, channels, state);
+        system = new SystemMessages(engine, channels, controls, state);
     }
 
-    /** A dispatcher for another engine, with the same presets and learned controllers. It is idle until {@link #takeOver}. */
+    /** A dispatcher for another engine, with the same presets, controllers and tuning. It is idle until {@link #takeOver}. */
     public MidiDispatcher successor(Engine next) {
-        return new MidiDispatcher(next, filter, programs, controllers);
+        return new MidiDispatcher(next, filter, programChanges, state);
     }
 
     /** Carries on with the live sound, once the dispatcher that this one succeeds has stopped. */
     public void takeOver(Program sound) {
-        programs.moveTo(sound);
+        state.programs.moveTo(sound);
+        state.tuning.moveTo(engine.controls());
     }
 
-    /** Changes the channel filter. A channel that is dropped is released, since its note-offs will not be heard. */
-    public void setChannels(ChannelSet next) {
+    /** Applies a configuration. A channel that is dropped is released, since its note-offs will not be heard. */
+    public void configure(ChannelSet next, MidiSettings settings) {
         for (int channel = 0; channel < CHANNELS; channel++) {
             if (filter.contains(channel) && !next.contains(channel)) {
-                channels[channel].keyboard.releaseAll();
-                releaseControls(channel);
+                channels.get(channel).keyboard.releaseEverything();
+                channels.get(channel).reset();
+                channels.update(channel);
+                controls.endStrumOn(channel);
             }
         }
+        lastNoteFiltered &= filter.bits() == next.bits();
         filter = next;
+        programChanges = settings.programChanges();
+        state.controllers.configure(settings);
     }
 
-    /** Copies the live sound and the learned controllers, without allocating. */
+    /** Takes stored learned controllers and key tunings, laid out as in a {@link SoundSnapshot}. */
+    public void restore(int[] learned, int[] keyPitches) {
+        state.learner.start(null);
+        state.controllers.setLearned(learned);
+        state.tuning.restore(keyPitches, engine.controls());
+    }
+
+    /** Copies the live sound, the learned controllers and the key tunings, without allocating. */
     public void capture(SoundSnapshot snapshot) {
-        programs.capture(snapshot);
-        controllers.copyLearned(snapshot.learned);
-    }
-
-    private void requestProgram(int request) {
-        deferredRequest = programs.request(request) ? Programs.NO_REQUEST : request;
+        state.programs.capture(snapshot);
+        state.controllers.copyLearned(snapshot.learned);
+        state.tuning.copyTo(snapshot.keyPitches);
     }
 
     /** What the last message asked of {@link Programs#request} and must ask again, or {@link Programs#NO_REQUEST}. */
     public int takeDeferredRequest() {
-        int request = deferredRequest;
-        deferredRequest = Programs.NO_REQUEST;
-        return request;
+        return state.takeDeferredRequest();
     }
 
     public Engine engine() {
         return engine;
     }
 
-    @Override
-    public void channelMessage(int type, int channel, int first, int second) {
-        if (zones.assume(PlayMode.of(engine.get(Parameter.MODE)) == PlayMode.MPE)) {
-            joinZones();
-        }
+    /** Sets a parameter for the player. Unlike {@link Engine#set}, it keeps {@code mode} and the MPE zones in step. */
+    public void set(Parameter parameter, double value) {
+        controls.set(parameter, value);
+    }
 
-        // Within an MPE zone, channel 10 is not for drums.
-        boolean inZone = zones.masterOf(channel) != MpeZones.NONE && filter.bits() == ChannelSet.ALL_BUT_DRUMS.bits();
-        if (!filter.contains(channel) && !inZone) {
-            notesFiltered += type == NOTE_ON ? 1 : 0;
-            return;
-        }
-        switch (type) {
-            case NOTE_ON -> note(channel, first, second);
-            case NOTE_OFF -> note(channel, first, 0);
-            case CONTROL_CHANGE -> control(channel, first, second);
-            case PITCH_BEND -> channels[channel].bend(second << 7 | first);
-            case CHANNEL_PRESSURE -> channels[channel].setPressure(first);
-            case PROGRAM_CHANGE -> requestProgram(first);
-            default -> {
-                // Polyphonic pressure is not part of MPE.
-            }
-        }
-        for (int member = 0; type != NOTE_ON && type != NOTE_OFF && member < CHANNELS; member++) {
-            if (zones.masterOf(member) == channel) {
-                channels[member].update();
-            }
+    /** See {@link PlayingControls#setInputPresent}. */
+    public void setInputPresent(boolean present) {
+        if (present != inputPresent) {
+            inputPresent = present;
+            engine.controls().setInputPresent(present);
         }
     }
 
-    private void joinZones() {
-        for (int channel = 0; channel < CHANNELS; channel++) {
-            int master = zones.masterOf(channel);
-            channels[channel].setMaster(master == MpeZones.NONE ? null : channels[master]);
+    /** Catches up with settings and assignments that have been changed from outside. */
+    public void followSettings() {
+        channels.followSettings();
+        controls.followMap();
+    }
+
+    @Override
+    public void channelMessage(int type, int channel, int first, int second) {
+        channelMessage(local, type, channel, first, second);
+    }
+
+    public void channelMessage(MidiSource source, int type, int channel, int first, int second) {
+        followSettings();
+        // Within an MPE zone, channel 10 is not for drums.
+        boolean played = filter.contains(channel)
+                || (channels.isMember(channel) && filter.bits() == ChannelSet.ALL_BUT_DRUMS.bits());
+        if (type == NOTE_ON) {
+            lastNoteFiltered = !played;
+            notesFiltered += played ? 0 : 1;
         }
+        Outcome outcome = played ? play(source, type, channel, first, second) : Outcome.FILTERED;
+        monitor.record(source.name, type | channel, first, second, outcome);
+    }
+
+    private Outcome play(MidiSource source, int type, int channel, int first, int second) {
+        return switch (type) {
+            case NOTE_ON -> note(source, channel, first, second);
+            case NOTE_OFF -> note(source, channel, first, 0);
+            case CONTROL_CHANGE -> controls.handle(source, channel, first, second);
+            case PITCH_BEND -> {
+                channels.get(channel).bend(source.index, second << 7 | first);
+                channels.update(channel);
+                yield monitor.detail(Outcome.BENT, channels.get(channel).wheelSemitones());
+            }
+            case CHANNEL_PRESSURE -> {
+                channels.get(channel).setPressure(source.index, first);
+                channels.update(channel);
+                yield channels.isMember(channel) ? Outcome.MPE_PRESSURE : aftertouchOutcome();
+            }
+            case KEY_PRESSURE -> keyPressure(source, channel, first, second);
+            default -> programChange(source.bank(channel), first);
+        };
+    }
+
+    private Outcome keyPressure(MidiSource source, int channel, int key, int value) {
+        if (!channels.get(channel).keyboard.isDown(source.index, key)) {
+            return Outcome.IGNORED;
+        }
+        engine.controls().setAftertouch(channel, key, value / 127.0);
+        return aftertouchOutcome();
+    }
+
+    private Outcome aftertouchOutcome() {
+        Parameter target = state.controllers.aftertouchTarget();
+        return target == null ? Outcome.UNASSIGNED : monitor.detail(Outcome.AFTERTOUCH, target.key(), 0);
+    }
+
+    /** Keyboards and files select banks of their own, such as General MIDI 2's 121, so one that is empty counts as 0. */
+    private Outcome programChange(int bank, int program) {
+        if (!programChanges) {
+            return Outcome.PROGRAMS_OFF;
+        }
+        @Nullable ProgramSlot[] slots = state.programs.list();
+        int number = program + (bank * PROGRAMS_PER_BANK < slots.length ? bank * PROGRAMS_PER_BANK : 0);
+        state.requestProgram(number);
+        ProgramSlot slot = number < slots.length ? slots[number] : null;
+        return slot == null
+                ? monitor.detail(Outcome.VACANT, number)
+                : monitor.detail(Outcome.PROGRAM, slot.name(), number);
     }
 
     /** Presses a key, or lifts it if the velocity is 0, whatever the channel filter. */
     public void note(int channel, int key, int velocity) {
+        followSettings();
+        note(local, channel, key, velocity);
+    }
+
+    private Outcome note(MidiSource source, int channel, int key, int velocity) {
+        Keyboard keyboard = channels.get(channel).keyboard;
         if (velocity == 0) {
-            channels[channel].keyboard.release(key);
-        } else {
-            channels[channel].keyboard.press(key, velocity);
-            notesPlayed++;
+            keyboard.release(source.index, key);
+            return Outcome.KEY_UP;
         }
+        if (channels.isMember(channel)) {
+            // Once a preset's zone is being played, the controller is evidently an MPE one.
+            channels.zones.keepAssumed();
+        }
+        notesPlayed++;
+        int curved = VelocityCurve.of(engine.get(Parameter.VELOCITY_CURVE)).apply(velocity);
+        return monitor.detail(Outcome.PLUCKED, keyboard.press(source.index, key, curved));
     }
 
-    private void control(int channel, int controller, int value) {
-        Parameter parameter = controllers.parameterFor(controller);
-        if (parameter != null) {
-            engine.set(parameter, parameter.range().at(value / 127.0));
-            return;
-        }
-        if (controller >= PREVIOUS_PRESET && controller <= TAP) {
-            footswitch(channel, controller, value >= 64);
-            return;
-        }
-        if (controller >= ChannelControls.RESET_CONTROLLERS) {
-            footswitch(channel, STRUM, false);
-        }
-        RegisteredParameters registered = channels[channel].registered;
-        if (registered.configuresMpe(controller) && zones.configure(channel, value)) {
-            joinZones();
-        }
-        int range = registered.bendRange();
-        channels[channel].control(controller, value);
-        for (int other = 0; other < CHANNELS; other++) {
-            int master = zones.masterOf(other);
-            if (master == channel && ChannelControls.isForWholeZone(controller)) {
-                channels[other].control(controller, value);
-            } else if (master != MpeZones.NONE
-                    && master == zones.masterOf(channel)
-                    && range != registered.bendRange()) {
-                channels[other].registered.setBendRange(registered.bendRange());
-                channels[other].update();
-            }
-        }
-    }
-
-    private void footswitch(int channel, int controller, boolean down) {
-        if (controller == STRUM && (down || channel == strummingChannel)) {
-            strummingChannel = down ? channel : -1;
-            engine.send(down ? EngineCommand.STRUM_DOWN : EngineCommand.STRUM_UP);
-        } else if (down && controller == TAP) {
-            engine.send(EngineCommand.TAP);
-        } else if (down && controller == SAVE_PRESET) {
-            requestProgram(Programs.SAVE);
-        } else if (down && controller <= NEXT_PRESET) {
-            requestProgram(controller == NEXT_PRESET ? Programs.NEXT : Programs.PREVIOUS);
-        }
-    }
-
-    /** Handles General MIDI System On and master fine and coarse tuning, for any device number. */
     @Override
     public void systemExclusive(byte[] data, int length) {
-        if (length == 4 && data[0] == UNIVERSAL && data[2] == GENERAL_MIDI && (data[3] == 1 || data[3] == 3)) {
-            reset();
-        } else if (length == 6 && data[0] == UNIVERSAL_REAL_TIME && data[2] == DEVICE_CONTROL) {
-            if (data[3] == MASTER_FINE_TUNING) {
-                tune((data[5] << 7 | data[4]) / (double) RegisteredParameters.CENTRE - 1, coarseSemitones);
-            } else if (data[3] == MASTER_COARSE_TUNING) {
-                tune(fineSemitones, data[5] - 64);
-            }
-        }
+        systemExclusive(local, data, length);
+    }
+
+    public void systemExclusive(MidiSource source, byte[] data, int length) {
+        followSettings();
+        Outcome outcome = system.systemExclusive(source, data, length);
+        monitor.record(source.name, MonitorEntry.SYSEX, length > 0 ? data[0] : 0, length > 1 ? data[1] : 0, outcome);
     }
 
     @Override
     public void realTime(int status) {
-        switch (status) {
-            case CLOCK -> engine.send(EngineCommand.CLOCK_PULSE);
-            case START, CONTINUE ->
-                engine.send(status == START ? EngineCommand.CLOCK_START : EngineCommand.CLOCK_CONTINUE);
-            case STOP -> engine.send(EngineCommand.STOP_PATTERN);
-            case SYSTEM_RESET -> reset();
-            default -> {
-                // MidiReceiver handles active sensing, for each port.
-            }
+        realTime(local, status);
+    }
+
+    public void realTime(MidiSource source, int status) {
+        followSettings();
+        Outcome outcome = system.realTime(source, status);
+        if (outcome != null) {
+            monitor.record(source.name, status, 0, 0, outcome);
         }
     }
 
-    /** Silences every note at once, and resets every pedal and wheel. */
+    /** Silences every note at once, and resets every pedal, wheel, fader and channel tuning. */
     public void panic() {
-        for (ChannelControls channel : channels) {
-            channel.keyboard.silence();
-            releaseControls(channel);
-        }
+        followSettings();
+        controls.endStrum();
+        channels.panic();
+        engine.controls().setAftertouchTarget(state.controllers.aftertouchTarget());
     }
 
-    /** Resets a channel's pedals and wheels, when the port that moved them is lost. */
-    public void releaseControls(int channel) {
-        releaseControls(channels[channel]);
-        footswitch(channel, STRUM, false);
+    /** A panic that also undoes what SysEx has tuned, and the bend ranges of RPN 0. */
+    public void reset() {
+        panic();
+        system.reset(local);
     }
 
-    private static void releaseControls(ChannelControls channel) {
-        channel.control(ChannelControls.RESET_CONTROLLERS, 0);
+    /** Releases the keys, pedals and wheels of a port that has gone. */
+    public void release(MidiSource source) {
+        controls.endStrum(source);
+        channels.release(source);
+        source.reset();
+        monitor.record(source.name, MidiMonitor.PORT_LOST, 0, 0, Outcome.PORT_LOST);
+    }
+
+    /** The bits of each {@link Notice} that holds. */
+    public long notices() {
+        return SoundNotices.of(engine, inputPresent)
+                | channels.notices()
+                | Notice.FILTERED.when(lastNoteFiltered)
+                | Notice.MIDI_TUNING.when(state.tuning.isUnequal());
+    }
+
+    /** Assigns a target outright, by a code of {@link Assignment}, and ends any learning. */
+    public void assign(ControlTarget target, int code) {
+        state.learner.start(null);
+        state.controllers.bind(target, code);
+    }
+
+    public ControllerLearner learner() {
+        return state.learner;
     }
 
     public Programs programs() {
-        return programs;
+        return state.programs;
     }
 
-    public ControllerMap controllers() {
-        return controllers;
+    public MidiMonitor monitor() {
+        return monitor;
     }
 
     public long notesPlayed() {
@@ -250,22 +290,5 @@ public final class MidiDispatcher implements MidiListener {
     /** The note-ons that the channel filter has kept out. */
     public long notesFiltered() {
         return notesFiltered;
-    }
-
-    private void reset() {
-        engine.send(EngineCommand.MUTE_PATTERN);
-        for (ChannelControls channel : channels) {
-            channel.reset();
-        }
-        joinZones();
-        tune(0, 0);
-    }
-
-    private void tune(double fine, int coarse) {
-        fineSemitones = fine;
-        coarseSemitones = coarse;
-        for (ChannelControls channel : channels) {
-            channel.setMasterTuning(fine + coarse);
-        }
     }
 }

@@ -182,7 +182,7 @@ public final class Programs {
         return true;
     }
 
-    /** Fills in all but the learned controllers. */
+    /** Fills in the preset and the parameters. */
     void capture(SoundSnapshot snapshot) {
         snapshot.slot = current;
         snapshot.source = source;

@@ -1,9 +1,15 @@
 package pluckbox.firmware.internal.midi;
 
-import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import pluckbox.config.internal.settings.Assignment;
+import pluckbox.config.internal.settings.ControlTarget;
+import pluckbox.config.internal.settings.MidiSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.firmware.internal.controllers.ControllerMap;
 
 /** The live sound at one moment. It is mutable, so that the engine's thread can fill one without allocating. */
 public final class SoundSnapshot {
@@ -12,8 +18,11 @@ public final class SoundSnapshot {
     /** By each parameter's ordinal. */
     public final double[] values = new double[PARAMETERS.length];
 
-    /** Each parameter's learned controller, or {@link Parameter#NO_CONTROLLER}. */
-    public final int[] learned = new int[PARAMETERS.length];
+    /** For each {@link ControlTarget}, the code of the {@link Assignment} that it has learned. */
+    public final int[] learned = new int[ControlTarget.COUNT];
+
+    /** See {@link KeyTuning}. */
+    public final int[] keyPitches = new int[KeyTuning.KEYS];
 
     /** The preset whose name the sound has. */
     public ProgramSlot slot;
@@ -36,14 +45,31 @@ public final class SoundSnapshot {
         return patch;
     }
 
-    /** The learned controllers. It allocates. */
-    public Map<Parameter, Integer> controllers() {
-        Map<Parameter, Integer> controllers = new EnumMap<>(Parameter.class);
-        for (Parameter parameter : PARAMETERS) {
-            if (learned[parameter.ordinal()] != Parameter.NO_CONTROLLER) {
-                controllers.put(parameter, learned[parameter.ordinal()]);
+    /** The assignments that have been learned or freed, in the order of their targets. It allocates. */
+    public Map<ControlTarget, Assignment> controllers() {
+        Map<ControlTarget, Assignment> controllers = new LinkedHashMap<>();
+        for (ControlTarget target : ControlTarget.all()) {
+            if (learned[target.index()] != Assignment.DEFAULT.code()) {
+                controllers.put(target, Assignment.of(learned[target.index()]));
             }
         }
         return controllers;
+    }
+
+    /** The pitches of the keys that MIDI has retuned. It allocates. */
+    public Map<Integer, Integer> retunedKeys() {
+        return IntStream.range(0, keyPitches.length)
+                .filter(key -> keyPitches[key] != KeyTuning.UNTUNED)
+                .boxed()
+                .collect(Collectors.toMap(key -> key, key -> keyPitches[key]));
+    }
+
+    /** The assignments in force under a configuration, in the order of their targets. It allocates. */
+    public Map<ControlTarget, Assignment> assignments(MidiSettings settings) {
+        ControllerMap map = new ControllerMap(settings);
+        map.setLearned(learned);
+        Map<ControlTarget, Assignment> assignments = new LinkedHashMap<>();
+        ControlTarget.all().forEach(target -> assignments.put(target, Assignment.of(map.codeOf(target))));
+        return assignments;
     }
 }

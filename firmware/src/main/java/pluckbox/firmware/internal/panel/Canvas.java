@@ -42,7 +42,7 @@ final class Canvas {
     }
 
     /** Draws text, scaled by {@code size}. A character that the font lacks is drawn as a question mark. */
-    void write(String text, int left, int top, int size) {
+    void write(CharSequence text, int left, int top, int size) {
         for (int i = 0; i < text.length(); i++) {
             int glyph = glyphOf(Character.toUpperCase(text.charAt(i)));
             for (int dot = 0; text.charAt(i) != ' ' && dot < 5 * LETTER_HEIGHT; dot++) {

@@ -1,20 +1,21 @@
 package pluckbox.firmware.internal.panel;
 
 import org.jspecify.annotations.Nullable;
-import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.monitor.Notice;
 import pluckbox.firmware.internal.state.LiveControls;
 import pluckbox.hal.internal.chip.Display;
 
 /**
  * Draws the preset at the top and the last touched parameter below it, with a mark at the position of a pot that has
- * not yet taken it over.
+ * not yet taken it over. The corner shows each reason for silence or detuning in turn. It never allocates.
  */
 final class Screen {
     private static final long NOTICE_NANOS = 1_500_000_000;
     private static final int WIDTH = Display.WIDTH;
 
     final Canvas canvas;
+    private final StringBuilder text = new StringBuilder(2 * WIDTH / Canvas.LETTER_WIDTH);
     private final boolean tall;
     private final LiveControls controls;
     private final PanelState state;
@@ -22,7 +23,7 @@ final class Screen {
     private long noticeEndNanos;
 
     /**
-     * This field and those below hold what was last drawn. Drawing allocates, so it is skipped when none has changed.
+     * This field and those below hold what was last drawn. Drawing is skipped when none has changed.
      */
     private String preset = "";
 
@@ -76,25 +77,40 @@ final class Screen {
         if (state.page() == 1) {
             return "page 2";
         }
-        return controls.isOn(Parameter.BYPASS) ? "bypass" : controls.faults().any() ? "fault" : "";
+        long notices = controls.mailbox().notices();
+        int count = Notice.count(notices);
+        int turns = count + (controls.faults().any() ? 1 : 0);
+        if (turns == 0) {
+            return "";
+        }
+        int turn = Math.floorMod(nowNanos / NOTICE_NANOS, turns);
+        return turn < count ? Notice.label(notices, turn) : "fault";
     }
 
     private void draw(Parameter shown) {
         canvas.clear();
-        String numbered = number < 0 ? "--" : String.valueOf(number);
+        text.setLength(0);
+        if (number < 0) {
+            text.append("--");
+        } else {
+            text.append(number);
+        }
         int letters = WIDTH / Canvas.LETTER_WIDTH;
         if (tall) {
-            canvas.write(numbered, 0, 0, 1);
+            canvas.write(text, 0, 0, 1);
             canvas.write(preset, 0, preset.length() <= letters / 2 ? 12 : 16, preset.length() <= letters / 2 ? 2 : 1);
         } else {
-            String title = numbered + " " + preset;
-            canvas.write(title.substring(0, Math.min(title.length(), letters - 1 - notice.length())), 0, 0, 1);
+            text.append(' ');
+            text.append(preset, 0, Math.min(preset.length(), letters - 1 - notice.length() - text.length()));
+            canvas.write(text, 0, 0, 1);
         }
         writeRight(notice, 0);
         canvas.write(shown.key(), 0, tall ? 35 : 9, 1);
         double position = shown.range().positionOf(value);
-        String text = ParameterText.brief(shown, value);
-        writeRight(mark < 0 ? text : (mark < position ? ">> " : "<< ") + text, tall ? 45 : 18);
+        text.setLength(0);
+        text.append(mark < 0 ? "" : mark < position ? ">> " : "<< ");
+        ValueText.append(text, shown, value);
+        writeRight(text, tall ? 45 : 18);
         int bar = tall ? 57 : 27;
         canvas.fill(0, bar + 1, WIDTH, 1);
         canvas.fill(0, bar, (int) Math.round(position * WIDTH), 3);
@@ -103,7 +119,7 @@ final class Screen {
         }
     }
 
-    private void writeRight(String text, int top) {
-        canvas.write(text, WIDTH + 1 - text.length() * Canvas.LETTER_WIDTH, top, 1);
+    private void writeRight(CharSequence words, int top) {
+        canvas.write(words, WIDTH + 1 - words.length() * Canvas.LETTER_WIDTH, top, 1);
     }
 }

@@ -1,6 +1,7 @@
 package pluckbox.firmware.internal.panel;
 
 import pluckbox.config.internal.board.Action;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.dsp.Parameter;
 import pluckbox.firmware.internal.audio.Cue;
 import pluckbox.firmware.internal.audio.Mailbox;
@@ -41,7 +42,7 @@ final class SwitchActions {
             case TAP -> mailbox.cue(Cue.TAP);
             case LATCH -> controls.toggle(Parameter.STRUM_LATCH);
             case BYPASS -> controls.toggle(Parameter.BYPASS);
-            case LEARN -> mailbox.startLearning(mailbox.learning() == null ? state.shown : null);
+            case LEARN -> mailbox.startLearning(mailbox.learning() == null ? ControlTarget.of(state.shown) : null);
             case PANIC -> mailbox.panic();
             case NONE, STOMP -> {
                 // NONE does nothing, and STOMP was resolved to another action above.

@@ -5,6 +5,8 @@ import java.util.Optional;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.settings.ChannelSet;
 import pluckbox.config.internal.settings.MemorySize;
+import pluckbox.config.internal.settings.MidiSettings;
+import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Patch;
@@ -12,14 +14,34 @@ import pluckbox.dsp.internal.border.MemoryReport;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
 
 /** All that decides how the instrument sounds and listens, gathered from the configuration and the command line. */
-public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<Patch> programs, ChannelSet channels) {
+public record Sound(
+        EngineSettings settings,
+        int blockFrames,
+        Patch patch,
+        List<Patch> programs,
+        ChannelSet channels,
+        MidiSettings midi) {
+    /** A tone that was given as an impulse response is fitted at the rate that it will play at. */
+    public Sound {
+        patch = ToneFile.fittedAt(settings.rateHz(), patch);
+        programs = programs.stream()
+                .map(program -> ToneFile.fittedAt(settings.rateHz(), program))
+                .toList();
+    }
+
+    public Sound(EngineSettings settings, int blockFrames, Patch patch, List<Patch> programs, ChannelSet channels) {
+        this(settings, blockFrames, patch, programs, channels, MidiSettings.DEFAULT);
+    }
+
     /**
      * Builds an engine, and the MIDI handling that plays it.
      *
      * @throws BadInputException if the memory budget is too small
      */
     public MidiDispatcher newDispatcher() {
-        return new MidiDispatcher(newEngine(programs), channels, patch, programs);
+        MidiDispatcher dispatcher = new MidiDispatcher(newEngine(programs), channels, midi, patch, programs);
+        dispatcher.setInputPresent(settings.hasInput());
+        return dispatcher;
     }
 
     /**
@@ -37,11 +59,11 @@ public record Sound(EngineSettings settings, int blockFrames, Patch patch, List<
     }
 
     public Sound with(EngineSettings other) {
-        return new Sound(other, blockFrames, patch, programs, channels);
+        return new Sound(other, blockFrames, patch, programs, channels, midi);
     }
 
     public Sound with(Patch other) {
-        return new Sound(settings, blockFrames, other, programs, channels);
+        return new Sound(settings, blockFrames, other, programs, channels, midi);
     }
 
     public String kernelName() {

@@ -90,7 +90,7 @@ public final class MidiPorts implements AutoCloseable {
         if (readers.keySet().stream().anyMatch(other -> realPath(other).equals(realPath(path)))) {
             return false;
         }
-        readers.put(path, new PortReader(path, mailbox.newPort().bytes, faults));
+        readers.put(path, new PortReader(path, mailbox.newPort(path.toString()).bytes, faults));
         return true;
     }
 

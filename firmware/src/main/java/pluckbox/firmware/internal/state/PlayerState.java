@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.BadInputException;
@@ -64,7 +63,7 @@ public final class PlayerState {
         setup = stored.setup;
         library = stored.library;
         programs = dispatcher.programs();
-        stored.learned().forEach(dispatcher.controllers()::bind);
+        dispatcher.restore(stored.learned(), stored.keyPitches());
         mailbox = new Mailbox(dispatcher);
         saver = new PresetSaver(mailbox, setup.broken() ? programs.current() : null, faults);
         autosaver = new Autosaver(mailbox.sequence());
@@ -288,10 +287,11 @@ public final class PlayerState {
             return true;
         }
         Patch patch = sound.patch();
-        double hz = patch.get(Parameter.TUNING);
-        OptionalDouble tuning = hz == setup.tuningHz() ? OptionalDouble.empty() : OptionalDouble.of(hz);
+        Map<Parameter, Double> box = LastState.boxChanges(setup.first(), patch);
         try {
-            library.folder().writeLast(new LastState(patch, tuning, library.unstoredOrder(), sound.controllers()));
+            library.folder()
+                    .writeLast(new LastState(
+                            patch, box, library.unstoredOrder(), sound.controllers(), sound.retunedKeys()));
             faults.clear(AUTOSAVE);
             return true;
         } catch (IOException e) {

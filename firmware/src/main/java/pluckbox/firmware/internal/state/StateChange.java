@@ -1,6 +1,7 @@
 package pluckbox.firmware.internal.state;
 
 import java.util.Optional;
+import pluckbox.config.internal.state.LastState;
 import pluckbox.config.internal.text.Names;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.audio.Reconfiguration;
@@ -50,11 +51,12 @@ public final class StateChange {
     Reconfiguration reconfiguration(Sound settings, Optional<Program> sound, SoundSnapshot outgoing) {
         Reconfiguration change = new Reconfiguration(settings, outgoing);
         otherFolder.ifPresent(stored -> change.setList(stored.library.list()));
-        if (old.tuningHz() != next.tuningHz()) {
-            change.setTuning(next.tuningHz());
-        }
+        change.setBox(LastState.boxChanges(old.first(), next.first()));
         if (restored().isPresent()) {
-            change.restore(sound.orElseThrow(), restored().orElseThrow().learned());
+            change.restore(
+                    sound.orElseThrow(),
+                    restored().orElseThrow().learned(),
+                    restored().orElseThrow().keyPitches());
         } else {
             sound.ifPresent(change::load);
         }

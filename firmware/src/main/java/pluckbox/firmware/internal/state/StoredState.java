@@ -3,8 +3,8 @@ package pluckbox.firmware.internal.state;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import pluckbox.config.internal.settings.Assignment;
 import pluckbox.config.internal.state.LastState;
-import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
 import pluckbox.firmware.internal.fault.Faults;
 
@@ -21,8 +21,7 @@ public final class StoredState {
         last = setup.folder().readLast();
         library = new PresetLibrary(setup, last.map(LastState::order).orElse(List.of()), faults);
         sound = last.filter(stored -> !setup.broken())
-                .map(stored ->
-                        stored.patch().with(Parameter.TUNING, stored.tuningHz().orElse(setup.tuningHz())))
+                .map(stored -> stored.sound(setup.first()))
                 .map(stored -> starting ? setup.overrides().apply(stored) : stored)
                 .orElse(setup.first());
     }
@@ -43,7 +42,16 @@ public final class StoredState {
         return sound;
     }
 
-    Map<Parameter, Integer> learned() {
-        return last.map(LastState::learned).orElse(Map.of());
+    /** The code of each target's learned assignment. */
+    int[] learned() {
+        return Assignment.codesOf(lastOrNothing().learned());
+    }
+
+    int[] keyPitches() {
+        return lastOrNothing().pitchByKey();
+    }
+
+    private LastState lastOrNothing() {
+        return last.orElseGet(() -> new LastState(sound, Map.of(), List.of(), Map.of(), Map.of()));
     }
 }

@@ -8,16 +8,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pluckbox.config.internal.board.Action;
 import pluckbox.config.internal.board.Board;
+import pluckbox.config.internal.settings.Assignment;
+import pluckbox.config.internal.settings.ControlTarget;
+import pluckbox.config.internal.settings.MidiFunction;
 import pluckbox.config.internal.sound.ParameterText;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.parameter.Range;
+import pluckbox.firmware.internal.audio.Mailbox;
 import pluckbox.firmware.internal.daemon.FrontPanel;
 import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.json.Json;
+import pluckbox.firmware.internal.monitor.MonitorEntry;
 import pluckbox.firmware.internal.state.LiveControls;
 
 /** The instrument as JSON for the page: its layout, which is read once, and its state, which is polled. */
 final class PanelView {
+    private static final int MESSAGES = 16;
+
     private PanelView() {}
 
     static String layout(LiveInstrument instrument) {
@@ -51,6 +58,8 @@ final class PanelView {
                 board.leds().stream()
                         .map(led -> Json.object("name", led.name(), "shows", Range.nameOf(led.shows())))
                         .toList(),
+                "functions",
+                Stream.of(MidiFunction.values()).map(Range::nameOf).toList(),
                 "parameters",
                 Stream.of(Parameter.values())
                         .map(parameter -> Json.object(
@@ -58,6 +67,8 @@ final class PanelView {
                                 parameter.key(),
                                 "about",
                                 parameter.description(),
+                                "box",
+                                !parameter.isInPresets(),
                                 "steps",
                                 parameter.range().isWhole() ? (int) (parameter.max() - parameter.min()) : 0))
                         .toList()));
@@ -78,17 +89,18 @@ final class PanelView {
         Board board = front.board();
         Map<Integer, String> presets = controls.state().names();
         Map<String, Object> values = new LinkedHashMap<>();
-        Map<Parameter, Integer> learned = controls.mailbox().snapshot().controllers();
+        Map<ControlTarget, Assignment> learned = controls.mailbox().snapshot().controllers();
         for (Parameter parameter : Parameter.values()) {
             double value = controls.mailbox().get(parameter);
+            Assignment own = learned.getOrDefault(ControlTarget.of(parameter), Assignment.NONE);
             values.put(
                     parameter.key(),
                     List.of(
                             (float) parameter.range().positionOf(value),
                             ParameterText.brief(parameter, value),
-                            learned.getOrDefault(parameter, Parameter.NO_CONTROLLER)));
+                            own.kind().isController() ? own.number() : Parameter.NO_CONTROLLER));
         }
-        Parameter listening = controls.mailbox().learning();
+        ControlTarget listening = controls.mailbox().learning();
         Map<String, Object> state = Json.object(
                 "preset",
                 controls.mailbox().presetName(),
@@ -108,6 +120,8 @@ final class PanelView {
                 (float) controls.meters().peak(),
                 "faults",
                 controls.faults().list(),
+                "notices",
+                controls.mailbox().describeNotices(),
                 "page",
                 front.panel().page(),
                 "gaps",
@@ -123,5 +137,23 @@ final class PanelView {
                         "display",
                         parts.picture())));
         return Json.of(state);
+    }
+
+    /** The assignments in force, the targets whose assignment the player has changed, and the last messages. */
+    static String midi(LiveInstrument instrument) {
+        Mailbox mailbox = instrument.controls().mailbox();
+        Map<String, Object> assigned = new LinkedHashMap<>();
+        instrument.assignments().forEach((target, assignment) -> assigned.put(target.key(), assignment.text()));
+        return Json.of(Json.object(
+                "assigned",
+                assigned,
+                "changed",
+                mailbox.snapshot().controllers().keySet().stream()
+                        .map(ControlTarget::key)
+                        .toList(),
+                "messages",
+                mailbox.monitor().last(MESSAGES).stream()
+                        .map(MonitorEntry::columns)
+                        .toList()));
     }
 }

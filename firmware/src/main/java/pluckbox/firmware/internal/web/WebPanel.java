@@ -27,7 +27,7 @@ import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.fault.Poller;
 
 /**
- * Serves the page, {@code GET /layout} and {@code GET /state}, and takes one request of {@code ctl}'s kind, with tabs
+ * Serves the page, {@code GET /layout}, {@code GET /state} and {@code GET /midi}, and takes one request of {@code ctl}'s kind, with tabs
  * between its words, at {@code POST /do}. What a page holds down is let go when the page falls silent.
  */
 public final class WebPanel implements AutoCloseable {
@@ -107,6 +107,7 @@ public final class WebPanel implements AutoCloseable {
                 case "GET /" -> send(exchange, 200, "text/html", page);
                 case "GET /layout" -> send(exchange, 200, "application/json", PanelView.layout(instrument));
                 case "GET /state" -> send(exchange, 200, "application/json", PanelView.state(instrument));
+                case "GET /midi" -> send(exchange, 200, "application/json", PanelView.midi(instrument));
                 case "POST /do" -> post(exchange);
                 default -> send(exchange, 404, "text/plain", "there is no such page");
             }

@@ -2,12 +2,13 @@
 const POLL_MILLIS = 60;
 const DRAG_PIXELS = 200;
 const TYPED_KEYS = ["A", "W", "S", "E", "D", "F", "T", "G", "Y", "H", "U", "J", "K"].map(letter => "Key" + letter);
-const USUAL_KNOBS = ["decay", "brightness", "pick.position", "body", "phaser.depth", "volume"];
+const USUAL_KNOBS = ["decay", "brightness", "pick.position", "body", "phaser.depth", "master"];
 
 const byId = id => document.getElementById(id);
 const clamp = position => Math.max(0, Math.min(1, position));
 const token = new URLSearchParams(location.search).get("token");
 const painters = [];
+const midiPainters = [];
 const queue = [];
 /** What is down, and the request that lets go of it. */
 const held = new Map();
@@ -166,23 +167,63 @@ function addLed(led, index) {
   });
 }
 
-function addParameter({ key, about, steps }) {
-  const row = Object.assign(add(byId("parameters"), "div", "parameter"), { title: about });
+/** One button shows a target's controller and learns another. The second frees it, or gives it its default again. */
+function addAssignment(row, key) {
+  const buttons = add(row, "span", "assignment");
+  const learn = Object.assign(add(buttons, "button", "", "Learn"), { ariaLabel: "MIDI learn for " + key });
+  const free = Object.assign(add(buttons, "button"), { hidden: true });
+  learn.onclick = () => send("learn", learn.textContent === "Waiting" ? "cancel" : key);
+  free.onclick = () => send("learn", key, free.textContent === "Free" ? "none" : "default");
+  midiPainters.push((midi, state) => {
+    const assigned = midi.assigned[key];
+    const isFree = assigned === "none";
+    learn.textContent = state.learning === key ? "Waiting" : isFree ? "Learn" : assigned.replace(/^\d/, "CC $&");
+    free.hidden = isFree && !midi.changed.includes(key);
+    free.textContent = isFree ? "Default" : "Free";
+    free.ariaLabel = `${free.textContent} controller for ${key}`;
+  });
+}
+
+function addFunction(key) {
+  const row = add(byId("functions"), "div", "parameter");
+  add(row, "span", "name", key);
+  addAssignment(row, key);
+}
+
+function addAftertouch(parameters) {
+  const list = byId("aftertouch");
+  parameters.filter(parameter => !parameter.box).forEach(({ key }) => add(list, "option", "", key));
+  list.onchange = () => send("learn", "aftertouch", list.value);
+  midiPainters.push(({ assigned }) => {
+    if (list.dataset.shown !== assigned.aftertouch) list.value = list.dataset.shown = assigned.aftertouch;
+  });
+}
+
+/** The latest message is at the top. */
+function paintMessages({ messages }) {
+  byId("messages").replaceChildren();
+  for (const columns of messages.reverse()) {
+    const row = add(byId("messages"), "tr", columns.at(-1).startsWith("ignored") ? "ignored" : "");
+    columns.forEach(text => add(row, "td", "", text));
+  }
+  if (!messages.length) add(add(byId("messages"), "tr", "ignored"), "td", "", "No message has come yet.").colSpan = 5;
+}
+
+function addParameter({ key, about, steps, box }) {
+  const row = Object.assign(add(byId(box ? "settings" : "parameters"), "div", "parameter"), { title: about });
   add(row, "span", "name", key);
   const value = add(row, "span", "value");
   const slider = Object.assign(add(row, "input"), { type: "range", max: steps || 200, ariaLabel: key });
-  const learn = Object.assign(add(row, "button"), { ariaLabel: "MIDI learn for " + key });
+  addAssignment(row, key);
   let movedAt = 0;
   slider.oninput = () => {
     movedAt = Date.now();
     send("slide", key, slider.value / slider.max);
   };
-  learn.onclick = () => learn.textContent === "Learn" ? send("learn", key) : send("learn", key, "none");
   painters.push(state => {
-    const [position, text, controller] = state.values[key];
+    const [position, text] = state.values[key];
     if (Date.now() - movedAt > 500) slider.value = Math.round(position * slider.max);
     value.textContent = slider.ariaValueText = text;
-    learn.textContent = state.learning === key ? "Waiting" : controller < 0 ? "Learn" : `Forget CC ${controller}`;
   });
 }
 
@@ -257,6 +298,9 @@ function build(board) {
   }
   byId("knobs").hidden = !byId("knobs").children.length;
   board.parameters.forEach(addParameter);
+  board.functions.forEach(addFunction);
+  addAftertouch(board.parameters);
+  midiPainters.push(paintMessages);
   addKeyboard();
   painters.push(paintProgram);
   ["previous", "next", "undo"].forEach(verb => byId(verb).onclick = () => send(verb));
@@ -287,7 +331,11 @@ async function poll(wasLost) {
       reloads = state.reloads;
     }
     painters.forEach(paint => paint(state));
-    notice = [...(Date.now() < message.until ? [message.text] : []), ...state.faults].join("\n");
+    if (document.querySelector("details[open]")) {
+      const midi = await (await ask("midi")).json();
+      midiPainters.forEach(paint => paint(midi, state));
+    }
+    notice = [...(Date.now() < message.until ? [message.text] : []), ...state.faults, ...state.notices].join("\n");
   } catch (error) {
     lost = true;
     notice = "Pluckbox does not answer: " + error.message;

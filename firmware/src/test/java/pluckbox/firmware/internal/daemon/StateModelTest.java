@@ -23,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
@@ -290,7 +291,10 @@ class StateModelTest {
         return List.of(
                 patch.name(),
                 daemon.presets(),
-                sound.controllers(),
+                new TreeMap<>(sound.controllers().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                entry -> entry.getKey().parameter(),
+                                entry -> entry.getValue().number()))),
                 patch.get(Parameter.TUNING),
                 StateModel.valuesOf(patch::get),
                 filesIn("presets"),

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import pluckbox.config.Presets;
 import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
@@ -26,16 +27,17 @@ class ControllersTest {
     private final MidiDispatcher dispatcher =
             new Sound(EngineSettings.defaults(), 64, programs.get(0), programs, ChannelSet.ALL).newDispatcher();
     private final Engine engine = dispatcher.engine();
+    private final MidiSource port = new MidiSource(1, "feet");
 
     private void control(int controller, int value) {
-        dispatcher.channelMessage(MidiListener.CONTROL_CHANGE, 3, controller, value);
+        dispatcher.channelMessage(port, MidiListener.CONTROL_CHANGE, 3, controller, value);
     }
 
     @ParameterizedTest
     @EnumSource(Parameter.class)
     void anyParameterLearnsTheNextControllerButNoPedal(Parameter parameter) {
-        dispatcher.controllers().bind(Parameter.WIDTH, 1);
-        dispatcher.controllers().startLearning(parameter);
+        dispatcher.assign(ControlTarget.of(Parameter.WIDTH), 1);
+        dispatcher.learner().start(ControlTarget.of(parameter));
         control(64, 0);
         control(1, 127);
         assertEquals(parameter.max(), engine.get(parameter));
@@ -59,10 +61,10 @@ class ControllersTest {
     void aPatternEndsWithThePortThatHeldItOrWithTheClocksStop() {
         engine.set(Parameter.STRUM_PATTERN, 3);
         control(89, 127);
-        dispatcher.releaseControls(2);
+        dispatcher.release(new MidiSource(2, "keys"));
         engine.render(new int[2], 0, 1);
         assertTrue(Take.statusOf(engine).patternRunning);
-        dispatcher.releaseControls(3);
+        dispatcher.release(port);
         engine.render(new int[2], 0, 1);
         assertFalse(Take.statusOf(engine).patternRunning);
         engine.set(Parameter.STRUM_LATCH, 1);

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pluckbox.config.Presets;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.dsp.Parameter;
 import pluckbox.firmware.internal.audio.Cue;
 import pluckbox.hal.internal.sim.SimulatedSsd1306;
@@ -152,7 +153,8 @@ class PanelTest {
                 Presets.load(folder.resolve("state/presets/plain.toml").toString())
                         .get(Parameter.BRIGHTNESS));
         box.player.press("select", 1, false);
-        assertEquals(Parameter.BRIGHTNESS, box.controls.mailbox().learning());
+        assertEquals(
+                ControlTarget.of(Parameter.BRIGHTNESS), box.controls.mailbox().learning());
     }
 
     @Test
@@ -163,7 +165,7 @@ class PanelTest {
         box.run(3);
         assertEquals(2, box.controls.faults().list().size());
         assertTrue(box.blinks("status") > 1);
-        assertEquals(List.of(4.0, 0.0), List.of(box.get(Parameter.DECAY), box.get(Parameter.VOLUME)));
+        assertEquals(List.of(4.0, 0.0), List.of(box.get(Parameter.DECAY), box.get(Parameter.MASTER)));
         SimulatedSsd1306 display = new SimulatedSsd1306(64);
         box.parts.header().plugI2c(0x3C, display);
         box.parts.plug(box.board.converters().get(0));

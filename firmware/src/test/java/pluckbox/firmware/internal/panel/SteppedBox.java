@@ -55,6 +55,7 @@ final class SteppedBox {
         PlayerState state = new PlayerState(StoredState.forStart(setup, faults), dispatcher, faults);
         SoundSource source = AudioLoop.endless(dispatcher.engine(), new ElasticRing(512, 48), 48);
         loop = new AudioLoop(sound, dispatcher, source, false, state.mailbox(), new Meters());
+        state.mailbox().watchInput(() -> hasInput);
         controls = new LiveControls(state.mailbox(), loop.meters(), state, faults, () -> hasInput);
         parts = new SimulatedBoard(board, () -> nanos, loop.mailbox()::get);
         panel = new Panel(board, parts.header(), controls);
