@@ -31,6 +31,11 @@ public final class Button {
         return pressed;
     }
 
+    /** Lets a repeated 127 count as a new press, however soon it comes. */
+    public void rearm() {
+        lastSeconds = Double.NEGATIVE_INFINITY;
+    }
+
     public boolean isDown() {
         return last >= DOWN;
     }

@@ -159,7 +159,7 @@ public final class MidiDispatcher implements MidiListener {
                 yield channels.isMember(channel) ? Outcome.MPE_PRESSURE : aftertouchOutcome();
             }
             case KEY_PRESSURE -> keyPressure(source, channel, first, second);
-            default -> programChange(source.bank(channel), first);
+            default -> programChange(source, channel, first);
         };
     }
 
@@ -177,10 +177,12 @@ public final class MidiDispatcher implements MidiListener {
     }
 
     /** Keyboards and files select banks of their own, such as General MIDI 2's 121, so one that is empty counts as 0. */
-    private Outcome programChange(int bank, int program) {
+    private Outcome programChange(MidiSource source, int channel, int program) {
         if (!programChanges) {
             return Outcome.PROGRAMS_OFF;
         }
+        source.rearmButtons(channel);
+        int bank = source.bank(channel);
         @Nullable ProgramSlot[] slots = state.programs.list();
         int number = program + (bank * PROGRAMS_PER_BANK < slots.length ? bank * PROGRAMS_PER_BANK : 0);
         state.requestProgram(number);

@@ -42,6 +42,13 @@ public final class MidiSource {
         return buttons[channel * BUTTONS + function.ordinal() - MidiFunction.PREVIOUS.ordinal()];
     }
 
+    /** After a program change, a sequence that repeats a button's 127 means another press. */
+    void rearmButtons(int channel) {
+        for (int i = 0; i < BUTTONS; i++) {
+            buttons[channel * BUTTONS + i].rearm();
+        }
+    }
+
     void remember(int channel, int controller, int value) {
         values[channel * CONTROLLERS + controller] = (byte) value;
     }

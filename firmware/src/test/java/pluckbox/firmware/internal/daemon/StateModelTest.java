@@ -239,8 +239,8 @@ class StateModelTest {
         int number = random.nextInt(7);
         return switch (random.nextInt(4)) {
             case 0 -> new Request("c0%02x".formatted(number), model -> model.programChange(number));
-            case 1 -> new Request("b0577f", model -> model.save(model.name));
-            case 2 -> new Request("b0567f", StateModel::next);
+            case 1 -> new Request("b0577fb05700", model -> model.save(model.name));
+            case 2 -> new Request("b0567fb05600", StateModel::next);
             default -> controlChange();
         };
     }

@@ -21,6 +21,7 @@ class ButtonTest {
         "a fader going up, b05641 5642 5650 567f, b",
         "a fader that trembles at the middle, b0563f 5640 563f 5640 563e 5641, b",
         "a stream of 127, b0567f 567f 567f, b",
+        "a sequence with no releases, b0567f c002 b0567f, d",
         "two presses, b0567f 5600 567f 5600, c",
         "previous, b0554a 554b 554c, d",
         "a member channel, " + MidiBench.MPE + "b3567f 5600, a",
