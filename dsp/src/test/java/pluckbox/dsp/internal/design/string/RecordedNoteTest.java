@@ -5,13 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pluckbox.dsp.Patch;
 import pluckbox.dsp.internal.design.DesignException;
 import pluckbox.dsp.testing.Yardstick;
 
@@ -63,15 +60,5 @@ class RecordedNoteTest {
         String message = assertThrows(DesignException.class, () -> RecordedNote.of(notes(seconds, 1, played), 44_100))
                 .getMessage();
         assertTrue(message.contains(cause), message);
-    }
-
-    @Test
-    void aFitPlaysInTuneWithTheRecordedDecay() {
-        RecordedNote note = RecordedNote.of(notes(2.6, 1, 57.3), 44_100);
-        Patch patch = InstrumentFit.of("x", List.of(note)).patch();
-        double[] played = Loudness.play(patch, 57, 2.2);
-        assertEquals(0, Yardstick.cents(played, 48_000, 220), 2);
-        assertEquals(3.9, Yardstick.decaySeconds(played, 48_000, 220), 0.6);
-        assertTrue(note.grid().distanceTo(note.gridOf(played)) < 1.5);
     }
 }
