@@ -30,7 +30,9 @@ public final class BodyTaps {
 
     /** Last tap first, in Q28, for a body that is at the engine's rate. */
     public static int[] of(Body source) {
-        Body body = source.pickPosition() > 0 ? source.withMeanTable(NOTE - REACH, NOTE + REACH) : source;
+        Body body = source.pickPosition() > 0 && source.tables().length > 0
+                ? source.withMeanTable(NOTE - REACH, NOTE + REACH)
+                : source;
         double[] taps = excitation(body);
         double[] whole = BodyResponse.of(body, body.rateHz(), NOTE, WEIGHED_SECONDS);
         double power = IntStream.range(0, POINTS)
