@@ -24,6 +24,7 @@ public final class TomlSection {
     public static final List<String> FLAGS = List.of("off", "on", "false", "true", "no", "yes", "0", "1");
 
     private final String label;
+    private final TomlSource source;
     private final int firstLine;
     private final Map<String, Entry> entries = new LinkedHashMap<>();
     private int statedVersion;
@@ -31,14 +32,15 @@ public final class TomlSection {
     /** A value and its line number. */
     private record Entry(Object value, int line) {}
 
-    private TomlSection(String label, int firstLine, TomlTable table) {
+    private TomlSection(String label, TomlSource source, int firstLine, TomlTable table) {
+        this.source = source;
         this.label = label;
         this.firstLine = firstLine;
         for (List<String> path : table.keyPathSet()) {
             String key = Names.normal(String.join(".", path));
             TomlPosition position = table.inputPositionOf(path);
-            Entry entry =
-                    new Entry(Objects.requireNonNull(table.get(path)), position == null ? firstLine : position.line());
+            Entry entry = new Entry(
+                    Objects.requireNonNull(table.get(path)), position == null ? firstLine : source.line(position));
             Entry duplicate = entries.put(key, entry);
             if (duplicate != null) {
                 throw at(Math.max(entry.line, duplicate.line), "'" + key + "' is given twice; remove one");
@@ -57,18 +59,19 @@ public final class TomlSection {
 
     /** Parses a file of any kind. */
     public static TomlSection parse(byte[] bytes, String label, String kind) {
+        TomlSource source = TomlSource.of(TextDecoder.decode(bytes, label), label);
         TomlParseResult result;
         try {
-            result = Toml.parse(TextDecoder.decode(bytes, label));
+            result = Toml.parse(source.text());
         } catch (StackOverflowError e) {
             throw new BadInputException(label + ": its brackets nest too deeply; check that it is a " + kind, e);
         }
         if (result.hasErrors()) {
             TomlParseError error = result.errors().get(0);
-            throw new BadInputException(label + ":" + error.position().line() + ": " + error.getMessage()
+            throw new BadInputException(label + ":" + source.line(error.position()) + ": " + error.getMessage()
                     + "; write key = value, with text in straight quotes and decimals with a point");
         }
-        return new TomlSection(label, 1, result);
+        return new TomlSection(label, source, 1, result);
     }
 
     private TomlSection checked(String kind, int version, Collection<String> keys) {
@@ -171,9 +174,7 @@ public final class TomlSection {
         });
         return IntStream.range(0, tables.size())
                 .mapToObj(i -> new TomlSection(
-                                label,
-                                ((TomlArray) entry.value).inputPositionOf(i).line(),
-                                tables.get(i))
+                                label, source, source.line(((TomlArray) entry.value).inputPositionOf(i)), tables.get(i))
                         .allowing(keys))
                 .toList();
     }
