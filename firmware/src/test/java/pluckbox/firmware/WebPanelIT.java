@@ -146,8 +146,8 @@ class WebPanelIT {
             try (Launched plain = run("--web", "0").ready()) {
                 browser.open(url(plain).toString());
                 plain.await(() -> page.test("!!document.querySelector('.knob')?.ariaValueText"));
-                browser.type("[aria-label=volume]", END);
-                plain.await(() -> plain.ctl("get", "volume").out().equals("12\n"));
+                browser.type("[aria-label=master]", END);
+                plain.await(() -> plain.ctl("get", "master").out().equals("12\n"));
             }
         }
     }
