@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
@@ -143,11 +144,20 @@ class WebPanelIT {
             assertTrue(page.test(
                     "performance.getEntriesByType('resource').every(entry => entry.name.startsWith(location.origin))"));
             assertEquals(0, daemon.terminate());
-            try (Launched plain = run("--web", "0").ready()) {
+            Path keys = Files.write(folder.resolve("keys"), new byte[] {(byte) 0xB0, 114, 0});
+            try (Launched plain = run("--web", "0", "--midi", keys.toString()).ready()) {
                 browser.open(url(plain).toString());
                 plain.await(() -> page.test("!!document.querySelector('.knob')?.ariaValueText"));
                 browser.type("[aria-label=master]", END);
                 plain.await(() -> plain.ctl("get", "master").out().equals("12\n"));
+                browser.value("[...document.querySelectorAll('details')].forEach(part => part.open = true)");
+                plain.await(
+                        () -> page.test(
+                                "messages.textContent.includes('CC 114 = 0tuning = 392 Hz') && notice.textContent == 'tuning is 392 Hz'"));
+                browser.type("[aria-label='Free controller for tuning']", ENTER);
+                plain.await(() -> plain.ctl("status").out().contains("freed: tuning"));
+                browser.type("[aria-label='MIDI learn for tap']", ENTER);
+                plain.await(() -> page.test("functions.textContent.includes('tapWaiting')"));
             }
         }
     }

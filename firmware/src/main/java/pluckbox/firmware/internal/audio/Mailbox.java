@@ -259,6 +259,9 @@ public final class Mailbox {
         dispatcher.followSettings();
         if (panicsTaken != panicsDone) {
             dispatcher.panic();
+            for (MidiReceiver port : ports) {
+                port.source.deselectNumbers();
+            }
         }
     }
 

@@ -192,7 +192,7 @@ final class ControlChanges {
         if (parameter == Parameter.MODE) {
             channels.zones.setMode(value);
         } else if (parameter == Parameter.MPE_LOWER || parameter == Parameter.MPE_UPPER) {
-            channels.zones.configure(parameter == Parameter.MPE_LOWER ? MpeZones.LOWER : MpeZones.UPPER, (int) value);
+            channels.zones.setMembers(parameter == Parameter.MPE_LOWER ? MpeZones.LOWER : MpeZones.UPPER, (int) value);
         } else {
             engine.set(parameter, value);
         }

@@ -65,12 +65,17 @@ public final class MidiSource {
         return low == 0 ? high : high << 7 | low;
     }
 
-    /** Forgets all, as the next device on this port would expect. */
-    void reset() {
-        Arrays.fill(values, (byte) 0);
+    /** Deselects each channel's RPN, so that a stray data entry cannot detune it. */
+    public void deselectNumbers() {
         for (ParameterNumber number : numbers) {
             number.deselect();
         }
+    }
+
+    /** Forgets all, as the next device on this port would expect. */
+    void reset() {
+        Arrays.fill(values, (byte) 0);
+        deselectNumbers();
         for (Button button : buttons) {
             button.release();
         }

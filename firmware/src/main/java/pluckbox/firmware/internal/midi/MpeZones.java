@@ -67,6 +67,14 @@ final class MpeZones {
         keepAssumed();
     }
 
+    /** Sets a zone for the player. Closing the last one also leaves {@code mode = mpe}, which would open it again. */
+    void setMembers(int master, int members) {
+        configure(master, members);
+        if (isAssumed()) {
+            engine.set(Parameter.MODE, PlayMode.POLY.ordinal());
+        }
+    }
+
     /** Sets the size of a master's zone. Where the two zones would overlap, the other one shrinks. */
     void configure(int master, int members) {
         Parameter own = master == LOWER ? Parameter.MPE_LOWER : Parameter.MPE_UPPER;

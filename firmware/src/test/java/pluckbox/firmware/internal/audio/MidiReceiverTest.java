@@ -56,6 +56,18 @@ class MidiReceiverTest {
     }
 
     @Test
+    void panicUndoesAnRpnsTuningAndDeselectsIt() throws IOException {
+        send(first, 0xB0, 101, 0, 100, 2, 6, 70);
+        voicesAfter(0.001);
+        assertEquals(1, loop.mailbox().describeNotices().size());
+        loop.mailbox().panic();
+        voicesAfter(0.001);
+        send(first, 0xB0, 6, 70);
+        voicesAfter(0.001);
+        assertEquals(List.of(), loop.mailbox().describeNotices());
+    }
+
+    @Test
     void aLostPortReleasesItsNotes() throws IOException {
         send(first, 0x90, 60, 100, 62, MidiReceiver.LOST, 100);
         assertEquals(0, voicesAfter(0.5));

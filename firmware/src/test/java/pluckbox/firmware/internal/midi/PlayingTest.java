@@ -109,6 +109,12 @@ class PlayingTest {
     }
 
     @Test
+    void closingTheZoneEndsMpeEvenInThatMode() {
+        bench.set(Parameter.MODE, 4).set(Parameter.MPE_LOWER, 0);
+        assertEquals(0, bench.send("e10000 914564").centsFrom(67), 0.2);
+    }
+
+    @Test
     void transposingWhileAKeyIsDownHangsNoNote() {
         assertEquals(
                 0,
