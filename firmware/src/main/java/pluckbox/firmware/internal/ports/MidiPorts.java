@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tinylog.Logger;
 import pluckbox.config.BadInputException;
 import pluckbox.config.internal.file.InputFile;
@@ -29,11 +30,14 @@ public final class MidiPorts implements AutoCloseable {
     private final Poller scanner;
     private List<Path> named;
     private Optional<Path> watched;
+    private @Nullable FolderWatch watch;
+    private PortReader[] allReaders = {};
 
     public MidiPorts(List<Path> named, Optional<Path> watched, Mailbox mailbox, Faults faults) {
         this.mailbox = mailbox;
         this.named = named;
         this.watched = watched;
+        watch = watched.map(FolderWatch::new).orElse(null);
         this.faults = faults;
         named.forEach(this::add);
         scan();
@@ -64,12 +68,14 @@ public final class MidiPorts implements AutoCloseable {
         }
         named = nextNamed;
         watched = nextWatched;
+        watch = watched.map(FolderWatch::new).orElse(null);
         List<Path> wanted = Stream.concat(
                         named.stream(), watched.map(PathMidiInput::present).orElse(List.of()).stream())
                 .toList();
         for (Path path : List.copyOf(readers.keySet())) {
             if (!wanted.contains(path)) {
                 Objects.requireNonNull(readers.remove(path)).remove();
+                allReaders = readers.values().toArray(PortReader[]::new);
             }
         }
         named.forEach(this::add);
@@ -77,12 +83,21 @@ public final class MidiPorts implements AutoCloseable {
     }
 
     private synchronized void scan() {
+        if (watch != null && watch.hasChanged()) {
+            addPresent();
+        }
+        // An iterator would be garbage, twice a second.
+        for (PortReader reader : allReaders) {
+            reader.closeIfReplaced();
+        }
+    }
+
+    private void addPresent() {
         for (Path node : watched.map(PathMidiInput::present).orElse(List.of())) {
             if (!readers.containsKey(node) && readers.size() < 2 * Configuration.MAX_PORTS && add(node)) {
                 Logger.info("MIDI port {} was found", node);
             }
         }
-        readers.values().forEach(PortReader::closeIfReplaced);
     }
 
     /** Skips a path that is already read, since two readers would each get only some of its bytes. */
@@ -91,6 +106,7 @@ public final class MidiPorts implements AutoCloseable {
             return false;
         }
         readers.put(path, new PortReader(path, mailbox.newPort(path.toString()).bytes, faults));
+        allReaders = readers.values().toArray(PortReader[]::new);
         return true;
     }
 

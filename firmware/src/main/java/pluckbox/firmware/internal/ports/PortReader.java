@@ -1,5 +1,6 @@
 package pluckbox.firmware.internal.ports;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.Files;
@@ -21,6 +22,8 @@ final class PortReader {
     private static final long RETRY_NANOS = 250_000_000;
 
     private final Path path;
+    private final File file;
+    private final FolderWatch folder;
     private final EventRing ring;
     private final Faults faults;
     private final byte[] buffer = new byte[1_024];
@@ -32,6 +35,8 @@ final class PortReader {
 
     PortReader(Path path, EventRing ring, Faults faults) {
         this.path = path;
+        file = path.toFile();
+        folder = new FolderWatch(InputFile.folderOf(path.toAbsolutePath()));
         this.ring = ring;
         this.faults = faults;
         thread = new Thread(this::readUntilClosed, "midi " + path);
@@ -80,7 +85,10 @@ final class PortReader {
             } finally {
                 input = null;
             }
-            LockSupport.parkNanos(RETRY_NANOS);
+            // Each failed attempt makes garbage, so none is made while the path is missing.
+            do {
+                LockSupport.parkNanos(RETRY_NANOS);
+            } while (!closed && !file.exists());
         }
     }
 
@@ -92,7 +100,8 @@ final class PortReader {
     void closeIfReplaced() {
         MidiInput port = input;
         try {
-            if (port != null && !(path.toFile().exists() && identity().equals(identity))) {
+            if (port != null
+                    && (!file.exists() || (folder.hasChanged() && !identity().equals(identity)))) {
                 port.close();
             }
         } catch (IOException e) {

@@ -3,6 +3,7 @@ package pluckbox.hal.internal.chip;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import pluckbox.hal.internal.header.Header;
 
 /** Solomon Systech's OLED controller on I2C, with a panel of 128 by 64 or 32. One thread writes to it. */
@@ -26,6 +27,7 @@ public final class Ssd1306 implements Display {
     private final boolean flipped;
     private final byte[] shown;
     private final byte[] message = new byte[1 + CHUNK_BYTES];
+    private Header.@Nullable I2cDevice device;
     private boolean initialised;
 
     public Ssd1306(Header header, int address, int height, boolean flipped) {
@@ -41,20 +43,13 @@ public final class Ssd1306 implements Display {
     public void show(byte[] pages) throws IOException {
         boolean sendAll = !initialised;
         initialised = false;
-        Header.I2cDevice chip = header.i2c(address);
+        Header.I2cDevice chip = device();
         if (sendAll) {
             initialise(chip);
         }
         for (int at = 0; at < shown.length; at += CHUNK_BYTES) {
             if (sendAll || !Arrays.equals(pages, at, at + CHUNK_BYTES, shown, at, at + CHUNK_BYTES)) {
-                command(
-                        chip,
-                        COLUMN_RANGE,
-                        at % WIDTH,
-                        at % WIDTH + CHUNK_BYTES - 1,
-                        PAGE_RANGE,
-                        at / WIDTH,
-                        at / WIDTH);
+                setWindow(chip, at % WIDTH, at / WIDTH);
                 message[0] = DATA;
                 System.arraycopy(pages, at, message, 1, CHUNK_BYTES);
                 chip.write(message, message.length);
@@ -69,7 +64,7 @@ public final class Ssd1306 implements Display {
     @Override
     public void sleep() throws IOException {
         initialised = false;
-        command(header.i2c(address), DISPLAY_OFF);
+        command(device(), DISPLAY_OFF);
     }
 
     private void initialise(Header.I2cDevice chip) throws IOException {
@@ -82,6 +77,31 @@ public final class Ssd1306 implements Display {
         command(chip, 0x20, 0x00); // Horizontal addressing.
         command(chip, flipped ? 0xA0 : 0xA1, flipped ? 0xC0 : 0xC8); // Modules are built rotated by 180 degrees.
         command(chip, 0x81, 0x7F, 0xA4, 0xA6); // Medium contrast, show the RAM, not inverted.
+    }
+
+    private Header.I2cDevice device() throws IOException {
+        if (device == null) {
+            device = header.i2c(address);
+        }
+        return device;
+    }
+
+    /** This and the next method run for every picture, so they take no array of arguments, which would be garbage. */
+    private void setWindow(Header.I2cDevice chip, int column, int page) throws IOException {
+        message[0] = COMMANDS;
+        message[1] = (byte) COLUMN_RANGE;
+        message[2] = (byte) column;
+        message[3] = (byte) (column + CHUNK_BYTES - 1);
+        message[4] = (byte) PAGE_RANGE;
+        message[5] = (byte) page;
+        message[6] = (byte) page;
+        chip.write(message, 7);
+    }
+
+    private void command(Header.I2cDevice chip, int code) throws IOException {
+        message[0] = COMMANDS;
+        message[1] = (byte) code;
+        chip.write(message, 2);
     }
 
     private void command(Header.I2cDevice chip, int... bytes) throws IOException {

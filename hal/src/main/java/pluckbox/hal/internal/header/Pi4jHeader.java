@@ -8,7 +8,6 @@ import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
-import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.spi.Spi;
 import com.pi4j.io.spi.SpiBus;
 import com.pi4j.io.spi.SpiChipSelect;
@@ -17,7 +16,6 @@ import com.pi4j.library.gpiod.internal.GpioDContext;
 import com.pi4j.library.gpiod.internal.GpioLine;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
 import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
-import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,11 +23,10 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The real header, through Pi4J: gpiod for lines, linuxfs for the buses. The providers are named explicitly, because
+ * The real header, through Pi4J: gpiod for lines, linuxfs to set SPI up. The providers are named explicitly, because
  * Pi4J's auto-detection can fall back to mocks. Lines are polled, because Pi4J's listeners may never start, and do not
  * keep the order of edges on an encoder's two lines. Everything stays open until the process ends.
  */
@@ -80,14 +77,16 @@ public final class Pi4jHeader implements Header {
         Context context = lines();
         return open(outputs, gpio, "GPIO " + gpio, key -> {
             release(context, gpio, inputs);
-            DigitalOutput line = context.create(DigitalOutput.newConfigBuilder(context)
+            context.create(DigitalOutput.newConfigBuilder(context)
                     .id(idOf(gpio))
                     .address(gpio)
                     .initial(DigitalState.LOW)
                     .build());
+            // As with an input, the provider's state() allocates.
+            GpioLine line = GpioDContext.getInstance().getOrOpenLine(gpio);
             return high -> {
                 try {
-                    line.state(high ? DigitalState.HIGH : DigitalState.LOW);
+                    line.setValue(high ? 1 : 0);
                 } catch (RuntimeException e) {
                     throw failure("GPIO " + gpio, e);
                 }
@@ -127,24 +126,7 @@ public final class Pi4jHeader implements Header {
     public synchronized I2cDevice i2c(int address) throws IOException {
         requireNode("/dev/i2c-" + I2C_BUS, "I2C", "i2c");
         String name = "I2C address 0x" + Integer.toHexString(address);
-        return open(i2cDevices, address, name, key -> {
-            I2C i2c = buses().create(I2C.newConfigBuilder(buses())
-                    .id("pluckbox-i2c" + address)
-                    .bus(I2C_BUS)
-                    .device(address)
-                    .build());
-            return new I2cDevice() {
-                @Override
-                public void write(byte[] bytes, int count) throws IOException {
-                    transfer(name, count, () -> i2c.write(bytes, 0, count));
-                }
-
-                @Override
-                public void read(byte[] bytes) throws IOException {
-                    transfer(name, bytes.length, () -> i2c.read(bytes, 0, bytes.length));
-                }
-            };
-        });
+        return open(i2cDevices, address, name, key -> I2cTransfers.open("/dev/i2c-" + I2C_BUS, address, name));
     }
 
     @Override
@@ -175,7 +157,7 @@ public final class Pi4jHeader implements Header {
     private Context buses() {
         if (buses == null) {
             buses = Pi4J.newContextBuilder()
-                    .add(LinuxFsSpiProvider.newInstance(), LinuxFsI2CProvider.newInstance())
+                    .add(LinuxFsSpiProvider.newInstance())
                     .build();
         }
         return buses;
@@ -195,17 +177,6 @@ public final class Pi4jHeader implements Header {
         try {
             return opened.computeIfAbsent(key, opener);
         } catch (RuntimeException | LinkageError e) {
-            throw failure(name, e);
-        }
-    }
-
-    /** Pi4J reports a failed transfer by a short count, or by throwing. */
-    private static void transfer(String name, int count, IntSupplier call) throws IOException {
-        try {
-            if (call.getAsInt() != count) {
-                throw new IOException(name + " took part of a transfer");
-            }
-        } catch (RuntimeException e) {
             throw failure(name, e);
         }
     }

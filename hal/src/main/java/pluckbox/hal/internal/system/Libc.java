@@ -28,6 +28,8 @@ public final class Libc {
 
     public static native long read(int descriptor, long bufferAddress, long length) throws LastErrorException;
 
+    public static native long write(int descriptor, long bufferAddress, long length) throws LastErrorException;
+
     public static native int close(int descriptor) throws LastErrorException;
 
     static native int socket(int domain, int type, int protocol) throws LastErrorException;

@@ -16,6 +16,11 @@ public final class ServiceNotifier {
     private final byte[] address;
     private int socket = -1;
 
+    /** The watchdog's message comes again and again, so its bytes are kept. */
+    private String lastLines = "";
+
+    private byte[] data = {};
+
     /** Takes the socket's path, or after an {@code @} its abstract name; empty for none. */
     public ServiceNotifier(String socketName) {
         byte[] name = socketName.replaceFirst("^@", "\0").getBytes(StandardCharsets.UTF_8);
@@ -41,7 +46,10 @@ public final class ServiceNotifier {
         }
         try {
             socket = socket < 0 ? Libc.socket(AF_UNIX, DATAGRAM_CLOSED_ON_EXEC, 0) : socket;
-            byte[] data = lines.getBytes(StandardCharsets.UTF_8);
+            if (!lines.equals(lastLines)) {
+                lastLines = lines;
+                data = lines.getBytes(StandardCharsets.UTF_8);
+            }
             Libc.sendto(socket, data, data.length, MSG_DONTWAIT, address, address.length);
         } catch (LastErrorException | LinkageError e) {
             throw new IOException("systemd cannot be told: " + e.getMessage(), e);

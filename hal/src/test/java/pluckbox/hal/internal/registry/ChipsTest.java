@@ -5,11 +5,14 @@ import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pluckbox.hal.internal.chip.Adc;
@@ -96,6 +99,43 @@ class ChipsTest {
                 assertEquals((pages[y / 8 * Display.WIDTH + x] >> y % 8 & 1) == 1, lit);
             }
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("adcs")
+    void anAdcMakesNoGarbage(AdcType type) throws Throwable {
+        SimulatedHeader header = new SimulatedHeader(System::nanoTime);
+        Adc driver = type.driver().create(header, type.spec().firstAddress(), new int[] {0, 1});
+        type.simulator().apply(channel -> 0.5).plugInto(header, type.spec().firstAddress());
+        double[] levels = new double[2];
+        assertEquals(0, leastGarbage(() -> driver.scan(levels)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("displays")
+    void aDisplayMakesNoGarbage(DisplayType type) throws Throwable {
+        SimulatedHeader header = new SimulatedHeader(System::nanoTime);
+        int height = type.spec().heights().get(0);
+        Display driver = type.driver().create(header, type.spec().firstAddress(), height, false);
+        header.plugI2c(type.spec().firstAddress(), type.simulator().apply(height));
+        byte[] pages = new byte[Display.WIDTH * height / 8];
+        Random random = new Random(1);
+        assertEquals(0, leastGarbage(() -> {
+            random.nextBytes(pages);
+            driver.show(pages);
+        }));
+    }
+
+    /** The first rounds load classes. */
+    private static long leastGarbage(Executable round) throws Throwable {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        for (int i = 0; i < 5; i++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            round.execute();
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+        }
+        return least;
     }
 
     @Test
