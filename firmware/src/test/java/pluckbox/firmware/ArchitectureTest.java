@@ -127,7 +127,7 @@ class ArchitectureTest {
                 .that()
                 .haveSimpleName("RunCommand")
                 .should()
-                .transitivelyDependOnClassesThat(inPackages("..design.. ..workshop.. org.jtransforms.."))
+                .transitivelyDependOnClassesThat(inPackages("..design.. ..workshop.. ..decode.. org.jtransforms.."))
                 .check(CLASSES);
     }
 
