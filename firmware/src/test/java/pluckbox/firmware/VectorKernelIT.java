@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -73,11 +74,31 @@ class VectorKernelIT {
     }
 
     @Test
+    void theDaemonPlaysFirstAndTheVectorKernelTakesOverWithNoGarbageOnTheAudioThread() throws Exception {
+        try (Launched daemon =
+                new Launched(folder, Launched.NO_DEVICE, "run", "--audio", "null", "--socket", "ctl.sock").ready()) {
+            while (!daemon.ctl("status").out().contains("kernel: vector")) {
+                Thread.sleep(200);
+            }
+            for (String preset : List.of("plain", "nylon", "glass")) {
+                daemon.ctl("preset", preset);
+                for (String note : List.of("21", "60", "108")) {
+                    daemon.ctl("note", note, "100");
+                    daemon.ctl("note", note, "0");
+                }
+            }
+            assertTrue(daemon.ctl("status").out().contains("audio_thread_allocated_bytes: 0\n"));
+        }
+    }
+
+    @Test
     void whereItCannotBeCompiledTheDaemonPlaysOnTheScalarOne() throws Exception {
         Map<String, String> without = Map.of("PLUCKBOX_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
         try (Launched daemon = new Launched(
                         folder, Launched.NO_DEVICE, without, "run", "--audio", "null", "--socket", "ctl.sock")
                 .ready()) {
+            // By then it would have taken over, had it been trusted without its checks.
+            Thread.sleep(3_000);
             assertTrue(daemon.ctl("status").out().contains("kernel: scalar"));
         }
     }

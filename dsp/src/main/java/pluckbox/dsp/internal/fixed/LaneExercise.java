@@ -34,27 +34,22 @@ public final class LaneExercise {
         string.shelfCornerQ8 = 40;
     }
 
-    /** One call of each of the kernel's methods. It allocates nothing itself. */
-    public void run() {
-        if (calls % 16 == 0) {
-            restart();
+    /** Calls each of the kernel's methods, with stiff strings and without, for up to {@code mostFrames}. It allocates nothing itself. */
+    public void run(int mostFrames) {
+        for (int pass = 0; pass < 2; pass++) {
+            restart(pass == 0);
+            int frames = calls++ % 3 == 0 ? 1 + random.nextInt(mostFrames) : mostFrames;
+            int bent = (frames + Lanes.COUNT - 1) / Lanes.COUNT * Lanes.COUNT;
+            lanes.interpolate(
+                    memoryQ25, LINE_SAMPLES + 2, random.nextInt(1 << 30) * 3, random.nextInt(1 << 25), 0, bent);
+            lanes.run(registers, Lanes.COUNT, memoryQ25, driveQ25, sumQ47, Ramp.TICK_FRAMES - frames, frames);
         }
-        int frames = calls++ % 4 == 0 ? 1 + random.nextInt(Ramp.TICK_FRAMES) : Ramp.TICK_FRAMES;
-        int bent = 1 + random.nextInt(Ramp.TICK_FRAMES / Lanes.COUNT);
-        lanes.interpolate(
-                memoryQ25,
-                LINE_SAMPLES + 2,
-                random.nextInt(1 << 30) * 3,
-                random.nextInt(1 << 25),
-                0,
-                bent * Lanes.COUNT);
-        lanes.run(registers, Lanes.COUNT, memoryQ25, driveQ25, sumQ47, Ramp.TICK_FRAMES - frames, frames);
     }
 
-    private void restart() {
+    private void restart(boolean anyStiff) {
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
             boolean still = random.nextBoolean();
-            string.stiff = calls % 32 == 0 && random.nextInt(4) > 0;
+            string.stiff = anyStiff && lane != calls % Lanes.COUNT;
             string.shelfDepthQ12.move(random.nextInt(1_000), still);
             string.tuningQ15.move(random.nextInt(30_000) - 20_000, still);
             string.poleFeedQ15.move(1_000 + random.nextInt(31_000), still);

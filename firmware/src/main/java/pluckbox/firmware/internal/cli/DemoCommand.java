@@ -63,7 +63,7 @@ final class DemoCommand implements Callable<Integer> {
                 device.isPresent() ? device.get() : Destination.file(file, sound.rateHz(), player.mostFrames())) {
             AudioLoop loop = new AudioLoop(sound, dispatcher, player, false);
             if (device.isPresent()) {
-                WarmUp.run(sound);
+                WarmUp.begin(sound).run();
                 out.println(
                         "playing \"First Solder\" on " + destination.output().name());
             }

@@ -32,6 +32,7 @@ import pluckbox.firmware.internal.play.FilePlayer;
 import pluckbox.firmware.internal.play.InputFileSource;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.report.ProgressLine;
+import pluckbox.firmware.internal.warmup.KernelUpgrade;
 import pluckbox.firmware.internal.workshop.SoundFiles;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.UnusableInputException;
@@ -151,6 +152,9 @@ final class RenderCommand implements Callable<Integer> {
         Sound sound =
                 soundOptions.over(base, programs ? base.programs(List.of()) : List.of(), ChannelSet.ALL_BUT_DRUMS);
         EngineSettings settings = sound.settings().withReference(reference).withInput(recording != null);
+        if (settings.lanes() == null && !reference) {
+            settings = settings.withLanes(KernelUpgrade.forJob(soundOptions.kernel(base)));
+        }
         int ownHz = recording == null || soundOptions.hasRate() ? 0 : recording.rateHz();
         return sound.with(
                 ownHz >= EngineSettings.MIN_RATE_HZ && ownHz <= EngineSettings.MAX_RATE_HZ

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -28,7 +27,6 @@ import pluckbox.config.internal.state.ConfiguredPresets;
 import pluckbox.config.internal.state.StateFolder;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.firmware.internal.audio.Destination;
 import pluckbox.firmware.internal.audio.Playback;
 import pluckbox.firmware.internal.ctl.ControlServer;
@@ -39,6 +37,7 @@ import pluckbox.firmware.internal.play.Sound;
 import pluckbox.firmware.internal.ports.MidiPorts;
 import pluckbox.firmware.internal.service.Supervisor;
 import pluckbox.firmware.internal.state.StateSetup;
+import pluckbox.firmware.internal.warmup.KernelUpgrade;
 import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.hal.internal.system.ServiceNotifier;
 
@@ -104,6 +103,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
     /** Each is kept through reloads, since it remembers its list of presets. */
     private final Map<Path, StateFolder> stateFolders = new HashMap<>();
 
+    private final KernelUpgrade kernel = new KernelUpgrade();
     private boolean started;
     private @Nullable Patch namedPreset;
 
@@ -154,15 +154,18 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
         return setup(base, found, true);
     }
 
+    @Override
+    public KernelUpgrade kernel() {
+        return kernel;
+    }
+
     private StateFolder stateFolder(Configuration base) {
         Path path = state != null ? state : base.stateFolder().orElseGet(StateFolder::byDefault);
         return stateFolders.computeIfAbsent(path, key -> new StateFolder(key, faults::warn));
     }
 
     private Setup setup(Configuration base, Board panel, boolean broken) throws IOException {
-        // The kernel is compiled and timed while presets and classes are read.
-        CompletableFuture<Optional<Lanes>> lanes =
-                CompletableFuture.supplyAsync(() -> Optional.ofNullable(soundOptions.lanes(base)));
+        kernel.choose(soundOptions.kernel(base));
         Path socketPath = socketPath(base);
         StateFolder folder = stateFolder(base);
         if (!started) {
@@ -186,7 +189,7 @@ final class RunCommand implements Callable<Integer>, Supervisor.Source {
         WarmUp.loadClasses();
         return new Setup(
                 base,
-                sound.with(sound.settings().withLanes(lanes.join().orElse(null))),
+                sound.with(sound.settings().withLanes(kernel.lanes())),
                 new StateSetup(folder, presets, sound.patch(), overrides, broken),
                 panel,
                 new Playback.Settings(

@@ -75,7 +75,7 @@ final class SoundOptions {
     @Option(
             names = "--kernel",
             paramLabel = "auto|scalar|vector",
-            description = "All give the same bits. For run and bench, auto times both; else it is scalar.")
+            description = "All give the same bits. auto takes the faster one, where the job is long enough.")
     private @Nullable String kernel;
 
     private final Map<Configuration.Kernel, Optional<Lanes>> lanesByChoice = new ConcurrentHashMap<>();

@@ -14,7 +14,7 @@ public record Reply(int exitCode, String text) {
 
     static Reply decode(byte[] bytes) throws IOException {
         String all = new String(bytes, StandardCharsets.UTF_8);
-        if (!all.matches("(?s)[012]\n.*")) {
+        if (all.indexOf('\n') != 1 || "012".indexOf(all.charAt(0)) < 0) {
             throw new IOException("it gave no proper answer");
         }
         return new Reply(all.charAt(0) - '0', all.substring(2));

@@ -106,10 +106,6 @@ final class AudioChain {
             stopCapture();
             startCapture(next);
         }
-        if (!next.sound().kernelName().equals(old.sound().kernelName())) {
-            Logger.info(
-                    "the {} kernel takes over at the next start", next.sound().kernelName());
-        }
         return prepared;
     }
 

@@ -10,6 +10,7 @@ import pluckbox.config.internal.sound.ToneFile;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.dsp.internal.border.MemoryReport;
 import pluckbox.firmware.internal.midi.MidiDispatcher;
 
@@ -67,7 +68,8 @@ public record Sound(
     }
 
     public String kernelName() {
-        return settings.lanes() == null ? "scalar" : "vector";
+        Lanes lanes = settings.lanes();
+        return lanes == null ? "scalar" : lanes.name();
     }
 
     public int rateHz() {

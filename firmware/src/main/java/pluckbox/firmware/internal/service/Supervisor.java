@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import org.tinylog.Logger;
 import pluckbox.config.BadInputException;
 import pluckbox.dsp.Parameter;
+import pluckbox.firmware.internal.audio.Meters;
 import pluckbox.firmware.internal.ctl.ControlRequests;
 import pluckbox.firmware.internal.ctl.ControlServer;
 import pluckbox.firmware.internal.ctl.Reply;
@@ -16,6 +17,7 @@ import pluckbox.firmware.internal.daemon.LiveInstrument;
 import pluckbox.firmware.internal.daemon.Setup;
 import pluckbox.firmware.internal.fault.Faults;
 import pluckbox.firmware.internal.play.Sound;
+import pluckbox.firmware.internal.warmup.KernelUpgrade;
 import pluckbox.firmware.internal.warmup.WarmUp;
 import pluckbox.hal.AudioOutput;
 import pluckbox.hal.internal.UnusableInputException;
@@ -27,6 +29,9 @@ public final class Supervisor {
     private static final long TURN_NANOS = 20_000_000;
     private static final int TURNS_PER_SEARCH = 25;
     private static final long RELOAD_QUEUE_SECONDS = 20;
+    /** 60 dB down, so that the noise of an idle input counts as silence. */
+    private static final double SILENT_PEAK = 1e-3;
+
     private static final String CONFIGURATION = "the configuration";
 
     /** Reads the configuration. */
@@ -36,6 +41,9 @@ public final class Supervisor {
 
         /** The factory's setup, with what can be salvaged of the user's. */
         Setup fallback() throws IOException;
+
+        /** The upgrade whose kernel every setup has. */
+        KernelUpgrade kernel();
     }
 
     private final Source source;
@@ -43,7 +51,9 @@ public final class Supervisor {
     private final LiveInstrument instrument;
     private final WebService web;
     private final Systemd systemd;
+    private final QuietCollector collector;
     private final ReentrantLock reloading = new ReentrantLock(true);
+    private Runnable restOfWarmUp = () -> {};
 
     /**
      * Returns once the instrument is warmed up and playing.
@@ -62,6 +72,7 @@ public final class Supervisor {
         }
         // Only blocks of the engine count, not the silence that is written while there is none.
         systemd = new Systemd(notifier, faults, instrument.controls().meters()::blocks);
+        collector = new QuietCollector(this::isSilent);
         try {
             RealTime.lockMemory();
         } catch (IOException e) {
@@ -71,20 +82,20 @@ public final class Supervisor {
         }
     }
 
-    private static LiveInstrument start(Source source, boolean service, Faults faults) throws IOException {
+    private LiveInstrument start(Source source, boolean service, Faults faults) throws IOException {
         try {
-            return new LiveInstrument(source.read(), service, Supervisor::warmUp, faults);
+            return new LiveInstrument(source.read(), service, this::warmUp, faults);
         } catch (BadInputException e) {
             if (!service) {
                 throw e;
             }
             faults.raise(CONFIGURATION, e.getMessage() + "; playing the factory sound until it is mended and reloaded");
-            return new LiveInstrument(source.fallback(), true, Supervisor::warmUp, faults);
+            return new LiveInstrument(source.fallback(), true, this::warmUp, faults);
         }
     }
 
-    private static void warmUp(Sound sound) throws IOException {
-        WarmUp.run(sound);
+    private void warmUp(Sound sound) throws IOException {
+        restOfWarmUp = WarmUp.begin(sound);
         // The garbage of the start would otherwise be collected in the midst of playing, in one long pause.
         System.gc();
     }
@@ -109,7 +120,9 @@ public final class Supervisor {
                 if (!ready && instrument.playback().isSounding()) {
                     ready = true;
                     announce();
+                    finishWarmUp();
                 }
+                collector.poll(System.nanoTime());
                 // A reload has its own thread, so that one which hangs on a file cannot prevent the stop.
                 if (!reloading.hasQueuedThreads() && reloadRequested.getAsBoolean()) {
                     Thread thread = new Thread(this::reload, "reload");
@@ -119,6 +132,25 @@ public final class Supervisor {
                 LockSupport.parkNanos(TURN_NANOS);
             }
         }
+    }
+
+    /** The instrument plays already, while the compiler improves the scalar kernel and then builds the vector one. */
+    private void finishWarmUp() {
+        Runnable rest = restOfWarmUp;
+        restOfWarmUp = () -> {};
+        Thread thread = new Thread(
+                () -> {
+                    rest.run();
+                    source.kernel().allow(collector::awaitRoom);
+                },
+                "warm-up");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private boolean isSilent() {
+        Meters meters = instrument.controls().meters();
+        return meters.voices() == 0 && !meters.isPatternRunning() && meters.peak() < SILENT_PEAK;
     }
 
     private ControlServer startServer() throws IOException {

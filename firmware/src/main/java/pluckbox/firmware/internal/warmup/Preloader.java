@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Loads every class that the audio thread can reach, and interns their string constants.
@@ -46,6 +47,9 @@ final class Preloader {
             "jdk/internal/misc/Unsafe",
             "jdk/internal/util/Preconditions");
 
+    private static final Pattern CORE =
+            Pattern.compile("java/(lang|util/concurrent/\\w+)/\\w+|java/io/RandomAccessFile|java/util/Arrays");
+
     /** Keeps the strings from being collected. */
     private static final Set<String> STRINGS = new HashSet<>();
 
@@ -68,8 +72,8 @@ final class Preloader {
     /** Follows references between our own classes transitively, and into core JDK classes for one step. */
     private void visit(String name) throws IOException {
         boolean ours = name.startsWith("pluckbox/");
-        boolean core = name.matches("java/(lang|util/concurrent/\\w+)/\\w+|java/io/RandomAccessFile|java/util/Arrays");
-        if (!(ours || core || JDK_CLASSES.contains(name)) || !seen.add(name)) {
+        if (!seen.add(name)
+                || !(ours || JDK_CLASSES.contains(name) || CORE.matcher(name).matches())) {
             return;
         }
         List<String> named = new ArrayList<>();

@@ -12,30 +12,47 @@ import pluckbox.dsp.internal.warmup.LaneTrial;
 /** Finds out whether this JVM and CPU have a vector kernel that is right, compiled, and faster than the scalar one. */
 public final class VectorKernel {
     private static final String MODULE = "jdk.incubator.vector";
-    private static final int CALLS = 200;
+    private static final int CALLS = 100;
     private static final int TIMINGS = 30;
 
-    /** Each call makes 100 KB of garbage until the kernel is compiled, so only a few are made at a time. */
-    private static final int SLOW_CALLS = 20;
+    /** Until it is compiled, each round makes some 60 KB of garbage. The launcher lowers the compiler's threshold to within this many. */
+    private static final int ROUNDS_TO_COMPILE = 130;
 
-    private static final long PAUSE_NANOS = 2_000_000;
+    /** After those it is tried ever more seldom, for about a minute in all. */
+    private static final int LATER_ROUNDS = 60;
 
-    /** The wait for the compiler, in units of what the first calls took, so that it suits a slow machine too. */
-    private static final int PATIENCE = 40;
+    private static final double FIRST_PAUSE_NANOS = 1e6;
+    private static final double PAUSE_GROWTH = 1.16;
+    private static final long TIMING_PAUSE_NANOS = 500_000;
 
-    /** Gathering samples into lanes costs about a fifth of what the scalar filters do. */
-    private static final double MOST_SHARE = 0.75;
+    /** The vector kernel must take no more than this share of the scalar one's time to be worth it. */
+    private static final double MOST_SHARE = 0.9;
 
     private VectorKernel() {}
 
-    /** The kernel for a choice; {@code auto} takes it only where it pays. */
+    /** The kernel for a choice; {@code auto} takes it only where it pays. It returns once it is compiled. */
     public static @Nullable Lanes choose(Configuration.Kernel choice) {
-        Lanes lanes = choice == Configuration.Kernel.SCALAR ? null : load();
-        if (lanes == null) {
+        return choose(choice, () -> {});
+    }
+
+    /** The same, with {@code beforeGarbage} called ahead of each step that allocates, so that it may wait for a good moment. */
+    static @Nullable Lanes choose(Configuration.Kernel choice, Runnable beforeGarbage) {
+        if (choice == Configuration.Kernel.SCALAR || !hasOptimisingCompiler()) {
             return null;
         }
-        boolean good = compile(lanes);
-        return good && agrees(lanes) && (choice == Configuration.Kernel.VECTOR || isFaster(lanes)) ? lanes : null;
+        beforeGarbage.run();
+        Lanes lanes = load();
+        boolean good = lanes != null
+                && compile(lanes, beforeGarbage)
+                && agrees(lanes)
+                && (choice == Configuration.Kernel.VECTOR || isFaster(lanes));
+        return good ? lanes : null;
+    }
+
+    /** Under {@code -Xint} or {@code -XX:TieredStopAtLevel=1} the JVM says so here, and vectors would stay objects for ever. */
+    private static boolean hasOptimisingCompiler() {
+        String info = System.getProperty("java.vm.info", "");
+        return !info.contains("interpreted") && !info.contains("emulated-client");
     }
 
     /**
@@ -60,19 +77,22 @@ public final class VectorKernel {
     }
 
     /** It is compiled once it has stopped allocating. Where the CPU has no such lanes, it never does. */
-    private static boolean compile(Lanes lanes) {
+    private static boolean compile(Lanes lanes, Runnable beforeGarbage) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         LaneTrial trial = new LaneTrial(lanes, 1);
-        long deadline = PATIENCE * time(trial::run, SLOW_CALLS) + System.nanoTime();
-        while (System.nanoTime() - deadline < 0) {
+        double pauseNanos = FIRST_PAUSE_NANOS;
+        for (int round = 0; round < ROUNDS_TO_COMPILE + LATER_ROUNDS; round++) {
+            beforeGarbage.run();
             long before = threads.getCurrentThreadAllocatedBytes();
-            trial.run();
+            trial.runBriefly();
             if (threads.getCurrentThreadAllocatedBytes() == before) {
                 return true;
             }
-            time(trial::run, SLOW_CALLS);
-            LockSupport.parkNanos(PAUSE_NANOS);
+            // Even the first rounds pause, so that the quick compiler keeps up with the profiling.
+            LockSupport.parkNanos((long) pauseNanos);
+            pauseNanos *= round < ROUNDS_TO_COMPILE ? 1 : PAUSE_GROWTH;
         }
+        Logger.debug("the vector kernel was not compiled");
         return false;
     }
 
@@ -92,7 +112,7 @@ public final class VectorKernel {
         for (int i = 0; i < TIMINGS; i++) {
             vectorNanos = Math.min(vectorNanos, time(vector::run, CALLS));
             scalarNanos = Math.min(scalarNanos, time(scalar::run, CALLS));
-            LockSupport.parkNanos(PAUSE_NANOS / 4);
+            LockSupport.parkNanos(TIMING_PAUSE_NANOS);
         }
         return vectorNanos < MOST_SHARE * scalarNanos;
     }

@@ -1,11 +1,13 @@
 package pluckbox.firmware.internal.warmup;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import pluckbox.config.internal.settings.Assignment;
 import pluckbox.config.internal.settings.ChannelSet;
+import pluckbox.config.internal.settings.ControlTarget;
 import pluckbox.config.internal.settings.MemorySize;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
@@ -33,13 +35,22 @@ import pluckbox.hal.internal.midi.MidiListener;
  * compiled yet is too slow for a block, and the JVM allocates on whichever thread first links a call.
  */
 public final class WarmUp {
-    /** Enough for the optimising compiler (C2) to take every method that runs in each block. */
-    private static final int ROUNDS = 4_000;
+    /** Enough for every call to be linked, and for the quick compiler (C1) to take what runs in each block. */
+    private static final int FIRST_ROUNDS = 500;
+
+    private static final int FIRST_MESSAGES_PER_ROUND = 6;
+
+    /** Enough for the optimising compiler (C2) to take it. */
+    private static final int LATER_ROUNDS = 4_000;
+
+    private static final Parameter[] PARAMETERS = Parameter.values();
+    private static final Cue[] CUES = Cue.values();
 
     private static final int BLOCK_FRAMES = WarmUpPatch.BLOCK_FRAMES;
     private static final int VOICES = 4;
     private static final int[] CONTROLLERS = {
-        1, 6, 7, 11, 38, 64, 66, 74, 85, 86, 87, 89, 90, 96, 97, 99, 100, 101, 120, 121, 123
+        0, 1, 6, 7, 11, 16, 38, 48, 64, 66, 67, 71, 72, 73, 74, 75, 76, 77, 85, 86, 87, 89, 90, 96, 97, 98, 99, 100,
+        101, 120, 121, 123
     };
     private static final int[][] SYSTEM_MESSAGES = {
         {0xF0, 0x7E, 0x7F, 0x09, 0x01, 0xF7},
@@ -47,6 +58,14 @@ public final class WarmUp {
         {0xF0, 0x7F, 0x7F, 0x04, 0x04, 0x00, 0x41, 0xF7},
         {0xFE, 0xF8, 0xF2, 0x00, 0x00, 0xFF},
         {0xFA, 0xF8, 0xF8, 0xFB, 0xFC},
+        {0xF0, 0x7F, 0x7F, 0x04, 0x01, 0x00, 0x70, 0xF7},
+        {0xF0, 0x7F, 0x7F, 0x08, 0x02, 0x00, 0x01, 64, 64, 0x20, 0x00, 0xF7},
+        {0xF0, 0x7F, 0x7F, 0x08, 0x08, 3, 127, 127, 64, 60, 64, 70, 64, 64, 50, 64, 64, 64, 64, 64, 0xF7},
+        {0xF0, 0x7E, 0x7F, 0x08, 0x01, 0x00, 0xF7},
+        {0xB0, 101, 0, 100, 6, 6, 15, 0xB1, 101, 0, 100, 0, 6, 24},
+        {0xB0, 101, 0, 100, 6, 6, 0, 100, 1, 6, 64, 38, 0},
+        {0xB0, 99, 0, 98, 1, 6, 64, 38, 0, 96, 0},
+        {0xB0, 16, 65, 16, 65, 16, 65, 48, 0},
         {MidiReceiver.LOST},
     };
 
@@ -80,17 +99,30 @@ public final class WarmUp {
         }
     }
 
-    public static void run(Sound sound) throws IOException {
+    /** Warms up far enough to play, and returns the rest of the work, which may be done while the real engine plays. */
+    public static Runnable begin(Sound sound) throws IOException {
         loadClasses();
         WarmUp warmUp = new WarmUp(sound);
-        AudioOutput output = new NullOutput();
-        for (int round = 0; round < ROUNDS; round++) {
-            warmUp.send(round);
-            warmUp.loop.step(output);
-            warmUp.discardSaves();
-        }
+        warmUp.play(FIRST_ROUNDS, FIRST_MESSAGES_PER_ROUND);
         warmUp.loop.stop();
-        warmUp.loop.step(output);
+        warmUp.play(1, 0);
+        warmUp.loop.resume();
+        return () -> warmUp.play(LATER_ROUNDS, 1);
+    }
+
+    private void play(int rounds, int messagesPerRound) {
+        AudioOutput output = new NullOutput();
+        try {
+            for (int round = 0; round < rounds; round++) {
+                for (int message = 0; message < messagesPerRound; message++) {
+                    send(round);
+                }
+                loop.step(output);
+                discardSaves();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("an output that goes nowhere has failed", e);
+        }
     }
 
     /** Each cycle has dense playing with every kind of message, then ringing notes, then silence. */
@@ -109,7 +141,7 @@ public final class WarmUp {
         if (phase >= 300) {
             return;
         }
-        Parameter parameter = Parameter.values()[random.nextInt(Parameter.values().length)];
+        Parameter parameter = PARAMETERS[random.nextInt(PARAMETERS.length)];
         switch (random.nextInt(24)) {
             case 0, 1, 2 -> message(MidiListener.NOTE_ON, key());
             case 3, 4 -> message(MidiListener.NOTE_OFF, key());
@@ -117,15 +149,33 @@ public final class WarmUp {
             case 8, 9, 10 -> message(MidiListener.CONTROL_CHANGE, CONTROLLERS[random.nextInt(CONTROLLERS.length)]);
             case 11, 12 -> message(MidiListener.CONTROL_CHANGE, Math.max(1, parameter.controller()));
             case 13 -> message(MidiListener.PROGRAM_CHANGE, 0);
-            case 14 ->
-                Arrays.stream(SYSTEM_MESSAGES[random.nextInt(SYSTEM_MESSAGES.length)])
-                        .forEach(port.bytes::put);
+            case 14 -> {
+                for (int value : SYSTEM_MESSAGES[random.nextInt(SYSTEM_MESSAGES.length)]) {
+                    port.bytes.put(value);
+                }
+            }
             case 15 -> loop.mailbox().set(parameter, parameter.range().at(random.nextDouble()));
             case 16 -> loop.mailbox().note(key(), random.nextInt(128));
             case 17 -> loop.mailbox().send(presetCommand(slots.get(random.nextInt(slots.size()))));
-            case 18 -> loop.mailbox().cue(Cue.values()[random.nextInt(Cue.values().length)]);
+            case 18 -> loop.mailbox().cue(CUES[random.nextInt(CUES.length)]);
             case 19 -> loop.mailbox().strum(random.nextBoolean());
+            case 20 -> message(MidiListener.KEY_PRESSURE, key());
+            case 21 -> assign();
             default -> message(MidiListener.CHANNEL_PRESSURE, 0);
+        }
+    }
+
+    /** Gives aftertouch a target of one note or of all, or assigns or learns a controller of each kind. */
+    private void assign() {
+        Parameter parameter = random.nextBoolean() ? Parameter.BRIGHTNESS : Parameter.PHASER_RATE;
+        ControlTarget target = ControlTarget.of(parameter);
+        switch (random.nextInt(4)) {
+            case 0 ->
+                loop.mailbox()
+                        .bind(ControlTarget.AFTERTOUCH, Assignment.parse(ControlTarget.AFTERTOUCH, parameter.key()));
+            case 1 -> loop.mailbox().startLearning(target);
+            case 2 -> loop.mailbox().bind(target, Assignment.parse(target, "16+48"));
+            default -> loop.mailbox().bind(target, Assignment.parse(target, "nrpn:1"));
         }
     }
 
