@@ -7,11 +7,12 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
-#include <ctime>
 #include <deque>
 #ifdef __x86_64__
 #include <pmmintrin.h>
 #endif
+
+#include "cpu_seconds.h"
 
 namespace {
 
@@ -19,12 +20,6 @@ constexpr int kRateHz = 48000;
 constexpr int kVoices = 64;
 constexpr int kBlockFrames = 64;
 constexpr double kLowestHz = 41;
-
-double cpuSeconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return now.tv_sec + now.tv_nsec / 1e9;
-}
 
 // Plays one second, and returns its energy so that none of the work can be left out.
 template <class Instrument>

@@ -33,6 +33,7 @@ public final class Soak {
     private final List<Double> noteBlocks = new ArrayList<>();
     private final List<Double> resident = new ArrayList<>();
     private Process daemon;
+    private boolean usesCtl;
     private volatile boolean playing = true;
 
     private Soak() throws IOException {}
@@ -40,6 +41,7 @@ public final class Soak {
     public static void main(String[] args) throws Exception {
         Soak soak = new Soak();
         try {
+            soak.usesCtl = !args[2].equals("midi");
             soak.run(args[0], Integer.parseInt(args[1]));
         } finally {
             soak.stop();
@@ -62,11 +64,17 @@ public final class Soak {
         long pausesBefore = pauses().size();
         try (OutputStream midi = new FileOutputStream(folder.resolve("midi").toFile())) {
             quietNotes(midi);
+            // A player tunes up before the set, and in that silence the garbage so far is collected.
+            LockSupport.parkNanos(3_000 * MILLI);
+            long collectionsBefore = collections();
             Thread knobs = new Thread(this::turnKnobs);
             knobs.start();
             play(midi, seconds);
             playing = false;
             knobs.join();
+            System.out.printf(
+                    "collections while notes sounded: %d; resident at the end: %.1f MB%n",
+                    collections() - collectionsBefore, residentMegabytes());
             report(pauses().stream().skip(pausesBefore).toList());
             flood(midi);
         }
@@ -91,7 +99,7 @@ public final class Soak {
         builder.environment()
                 .merge(
                         "PLUCKBOX_JAVA_OPTS",
-                        "-Xlog:safepoint:file=pauses::filecount=0",
+                        "-Xlog:safepoint:file=pauses::filecount=0 -Xlog:gc:file=collections::filecount=0",
                         (own, ours) -> own + " " + ours);
         long begun = System.nanoTime();
         daemon = builder.start();
@@ -170,15 +178,17 @@ public final class Soak {
                     (byte) 0xC0, (byte) random.nextInt(Presets.names().size())
                 });
             }
-            if (step % 100 == 0) {
+            if (step % 100 == 0 && usesCtl) {
                 probe(midi);
+            }
+            if (step % 100 == 0) {
                 resident.add(residentMegabytes());
             }
         }
     }
 
     private void turnKnobs() {
-        for (int move = 0; playing; move++) {
+        for (int move = 0; playing && usesCtl; move++) {
             ask("knob", POTS.get(move % POTS.size()), String.valueOf((float) Math.abs(move / 50.0 % 2 - 1)));
         }
     }
@@ -243,6 +253,12 @@ public final class Soak {
                 .filter(line -> line.contains("Total: "))
                 .map(line -> figure(line, "Total") / 1e6)
                 .toList();
+    }
+
+    private long collections() throws IOException {
+        return Files.readAllLines(folder.resolve("collections")).stream()
+                .filter(line -> line.contains("Pause"))
+                .count();
     }
 
     private double residentMegabytes() throws IOException {

@@ -20,6 +20,7 @@ public final class Bench {
     private static final int PLUCKS_PER_RUN = 2;
     private static final int CHORD = 16;
     private static final int NOTES = 48;
+    private static final int CHANNELS = 16;
     private static final int VELOCITY = 100;
 
     /** Long enough for the JVM's best compiler to finish, on a slow machine too. */
@@ -56,6 +57,7 @@ public final class Bench {
         double blockNanos = least(this::run) / (PLUCKS_PER_RUN * blocksPerPluck);
         double perSample = blockNanos / sound.blockFrames() / voices;
         int sounding = engine.soundingVoices();
+        double bending = least(this::runBending) / (PLUCKS_PER_RUN * blocksPerPluck * sound.blockFrames()) / voices;
         double worst = least(() -> timedBlock(voices));
         for (int i = 0; i < RUNS; i++) {
             worst = Math.max(worst, (double) slowestOfPluck());
@@ -86,6 +88,8 @@ public final class Bench {
                 sound.kernelName(),
                 "ns_per_voice_sample",
                 rounded(perSample),
+                "bending_ns_per_voice_sample",
+                rounded(bending),
                 "idle_ns_per_voice_sample",
                 Math.rint(idle * 1e3) / 1e3,
                 "load_percent",
@@ -111,6 +115,7 @@ public final class Bench {
                 && (System.nanoTime() - start < LEAST_WARM_NANOS
                         || System.nanoTime() - quietSince < QUIET_COMPILER_NANOS)) {
             run();
+            runBending();
             chordFromRest();
             long total = compiler == null ? 0 : compiler.getTotalCompilationTime();
             quietSince = total - compiled > 20 ? System.nanoTime() : quietSince;
@@ -146,6 +151,20 @@ public final class Bench {
             render(blocksPerPluck);
         }
         return threads.getCurrentThreadCpuTime() - start;
+    }
+
+    /** With the modulation wheel full up, the pitch of every voice moves on every tick. */
+    private long runBending() {
+        setVibrato(1);
+        long nanos = run();
+        setVibrato(0);
+        return nanos;
+    }
+
+    private void setVibrato(double amount) {
+        for (int channel = 0; channel < CHANNELS; channel++) {
+            engine.setVibrato(channel, amount);
+        }
     }
 
     private long oneNote(Engine other) {
