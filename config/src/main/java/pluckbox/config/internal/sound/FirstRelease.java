@@ -1,5 +1,7 @@
 package pluckbox.config.internal.sound;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Set;
 import pluckbox.config.internal.factory.Factory;
 import pluckbox.config.internal.text.Names;
@@ -16,21 +18,13 @@ public final class FirstRelease {
 
     /** Their first forms are in the folder v1. */
     private static final Set<String> REBUILT_PRESETS =
-            Set.of("banjo", "harp", "mandolin", "nylon", "steel", "twelve-string");
+            Set.of("banjo", "harp", "mandolin", "nylon", "phased", "steel", "twelve-string");
 
     /** Only the bodies and the bases that they name have changed. */
     private static final Set<String> KEPT_PRESETS = Set.of(
-            "acoustic",
-            "bass",
-            "cable",
-            "fingerpick",
-            "glass",
-            "phased",
-            "phaser",
-            "plain",
-            "strum",
-            "sympathetic",
-            "vowel");
+            "acoustic", "bass", "cable", "fingerpick", "glass", "phaser", "plain", "strum", "sympathetic", "vowel");
+
+    private static final Set<String> KEPT_BODIES = Set.of("bass", "cable", "classical", "glass", "vowel");
 
     private FirstRelease() {}
 
@@ -42,9 +36,13 @@ public final class FirstRelease {
         return Factory.PRESETS.bytes(REBUILT_PRESETS.contains(name) ? "v1/" + name : name);
     }
 
-    /** Today's name for the body that was meant. */
-    static String body(String nameOrFile) {
-        String first = Names.normal(nameOrFile) + BODY_SUFFIX;
-        return Factory.BODIES.names().contains(first) ? first : nameOrFile;
+    /** Today's name for the body that was meant. A name that the first release lacked meant a file, if there is one. */
+    static String body(String nameOrFile, Path folder) {
+        String name = Names.normal(nameOrFile);
+        if (Factory.BODIES.names().contains(name + BODY_SUFFIX)) {
+            return name + BODY_SUFFIX;
+        }
+        boolean isNew = Factory.BODIES.names().contains(name) && !KEPT_BODIES.contains(name);
+        return isNew && Files.isRegularFile(folder.resolve(nameOrFile)) ? "./" + nameOrFile : nameOrFile;
     }
 }

@@ -20,7 +20,15 @@ public record PresetFile(Patch patch, String description) {
     public static final int VERSION = 2;
     private static final String PARAMETERS = "parameters.";
     public static final List<String> KEYS = Stream.concat(
-                    Stream.of("description", "base", "body", "morph", "tone", StringCurvesText.KEY, DynamicsText.KEY),
+                    Stream.of(
+                            "description",
+                            "base",
+                            "body",
+                            "morph",
+                            "tone",
+                            StringCurvesText.KEY,
+                            DynamicsText.KEY,
+                            DynamicsText.DEPTH_KEY),
                     Stream.of(Parameter.values()).map(parameter -> PARAMETERS + parameter.key()))
             .toList();
 
@@ -103,9 +111,7 @@ public record PresetFile(Patch patch, String description) {
         if (toml.has(StringCurvesText.KEY)) {
             patch = patch.withStrings(StringCurvesText.read(toml));
         }
-        if (toml.has(DynamicsText.KEY)) {
-            patch = patch.withDynamics(DynamicsText.read(toml));
-        }
+        patch = patch.withDynamics(DynamicsText.read(toml, patch.dynamics()));
         if (toml.has("tone")) {
             patch = patch.withTone(toml.text("tone", tone -> ToneFile.load(tone, folder)));
         }
@@ -113,7 +119,8 @@ public record PresetFile(Patch patch, String description) {
     }
 
     private static Body body(String nameOrFile, Path folder, int version) {
-        return BodyFile.load(version == FirstRelease.VERSION ? FirstRelease.body(nameOrFile) : nameOrFile, folder);
+        return BodyFile.load(
+                version == FirstRelease.VERSION ? FirstRelease.body(nameOrFile, folder) : nameOrFile, folder);
     }
 
     /** The preset as a file that names its body, with its figures rounded. */

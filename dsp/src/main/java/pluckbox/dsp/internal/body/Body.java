@@ -118,12 +118,13 @@ public record Body(
     /** Tables can only be mixed if they are stored with the same emphasis. */
     public Body emphasisedLike(Body other) {
         Emphasis emphasis = other.tables[0].emphasis();
+        if (tables[0].emphasis().equals(emphasis)) {
+            return this;
+        }
         return withTables(
                 rateHz,
-                table -> table.emphasis().equals(emphasis)
-                        ? table
-                        : ExcitationTable.quantise(
-                                table.note(), Arrays.copyOf(table.response(), table.length() + 2), emphasis));
+                table -> ExcitationTable.quantise(
+                        table.note(), Arrays.copyOf(table.response(), table.length() + 2), emphasis));
     }
 
     /** What the tables take in memory. */
@@ -142,7 +143,10 @@ public record Body(
 
     /** The same body with tables at another rate. */
     public Body atRate(int newRateHz) {
-        if (newRateHz == rateHz || tableSamples() == 1) {
+        if (newRateHz == rateHz) {
+            return this;
+        }
+        if (tableSamples() == 1) {
             return withTables(newRateHz, table -> table);
         }
         return withTables(

@@ -1,9 +1,6 @@
 package pluckbox.dsp.internal.fixed;
 
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
-import static pluckbox.dsp.internal.math.Formats.GAIN_BITS;
-import static pluckbox.dsp.internal.math.Formats.SAMPLE_BITS;
-import static pluckbox.dsp.internal.math.Formats.TABLE_BITS;
 import static pluckbox.dsp.internal.math.Formats.times;
 
 import pluckbox.dsp.internal.math.Formats;
@@ -12,38 +9,39 @@ import pluckbox.dsp.internal.signal.PluckCoefficients;
 /**
  * Plays one pluck: tables, comb, de-emphasis, integrator, hardness. Its filters carry on if another pluck takes over.
  *
- * <p>The filters keep 30 bits below the sample that they feed back. Without them the integrator would stick hundreds
+ * <p>The filters keep 27 bits below the sample that they feed back. Without them the integrator would stick hundreds
  * of steps from zero, and the string would ring with that error for as long as with the note.
  */
 final class Exciter {
-    private static final int WIDE_BITS = SAMPLE_BITS + COEFFICIENT_BITS;
-    private static final int MIX_BITS = TABLE_BITS + GAIN_BITS;
-    private static final long LIMIT_Q56 = (long) Formats.STRING_LIMIT << WIDE_BITS;
+    private static final int WIDE_BITS = 52;
+    private static final int DROPPED_BITS = WIDE_BITS - Formats.LINE_BITS;
+    private static final int LIMIT_Q25 = Formats.STRING_LIMIT << Formats.LINE_BITS;
+    private static final long LIMIT_Q52 = (long) PluckCoefficients.HEADROOM * Formats.STRING_LIMIT << WIDE_BITS;
 
-    private long highQ56;
-    private long lowQ56;
-    private long forceQ56;
-    private long softenedQ56;
-    private long outputQ56;
+    private long highQ52;
+    private long lowQ52;
+    private long forceQ52;
+    private long softenedQ52;
+    private long outputQ52;
 
-    /** The 31 bits that the last sample dropped. */
+    /** The bits that the last sample dropped. */
     private int carry;
 
     void clear() {
-        highQ56 = 0;
-        lowQ56 = 0;
-        forceQ56 = 0;
-        softenedQ56 = 0;
-        outputQ56 = 0;
+        highQ52 = 0;
+        lowQ52 = 0;
+        forceQ52 = 0;
+        softenedQ52 = 0;
+        outputQ52 = 0;
         carry = 0;
     }
 
     void shiftDown(int bits) {
-        highQ56 >>= bits;
-        lowQ56 >>= bits;
-        forceQ56 >>= bits;
-        softenedQ56 >>= bits;
-        outputQ56 >>= bits;
+        highQ52 >>= bits;
+        lowQ52 >>= bits;
+        forceQ52 >>= bits;
+        softenedQ52 >>= bits;
+        outputQ52 >>= bits;
     }
 
     private static long within(long value, long limit) {
@@ -54,24 +52,24 @@ final class Exciter {
     }
 
     /** Its products are whole: on a low note the two integrators would lift a rounding at Q26 by 90 dB. */
-    void addTo(int[] samplesQ25, long[] combedQ43, PluckCoefficients pluck, int boostBits, int frames) {
-        int shift = WIDE_BITS - MIX_BITS + boostBits;
-        long mostMixed = (4 * LIMIT_Q56) >> shift;
+    void addTo(int[] samplesQ25, long[] combedQ39, PluckCoefficients pluck, int boostBits, int frames) {
+        int shift = WIDE_BITS - PluckCoefficients.MIX_BITS + boostBits;
+        long mostMixed = (2 * LIMIT_Q52) >> shift;
         int count = Math.min(frames, pluck.remaining());
         long lowLeak = (1L << COEFFICIENT_BITS) - pluck.emphasisLowQ30;
         long leak = (1L << COEFFICIENT_BITS) - pluck.integratorPoleQ30;
         long follow = (1L << COEFFICIENT_BITS) - pluck.hardnessPoleQ30;
-        pluck.comb(combedQ43, count);
+        pluck.comb(combedQ39, count);
         for (int i = 0; i < count; i++) {
-            long input = within(combedQ43[i], mostMixed) << shift;
-            highQ56 = within(input - times(highQ56, pluck.emphasisHighQ30), LIMIT_Q56);
-            lowQ56 = within(highQ56 + lowQ56 - times(lowQ56, lowLeak), LIMIT_Q56);
-            forceQ56 = within(lowQ56 + forceQ56 - times(forceQ56, leak), LIMIT_Q56);
-            softenedQ56 += times(forceQ56 - softenedQ56, follow);
-            outputQ56 += times(softenedQ56 - outputQ56, follow);
-            long whole = outputQ56 + carry;
-            carry = (int) whole & Integer.MAX_VALUE;
-            samplesQ25[i] += (int) (whole >> (WIDE_BITS - Formats.LINE_BITS));
+            long input = within(combedQ39[i], mostMixed) << shift;
+            highQ52 = within(input - times(highQ52, pluck.emphasisHighQ30), LIMIT_Q52);
+            lowQ52 = within(highQ52 + lowQ52 - times(lowQ52, lowLeak), LIMIT_Q52);
+            forceQ52 = within(lowQ52 + forceQ52 - times(forceQ52, leak), LIMIT_Q52);
+            softenedQ52 += times(forceQ52 - softenedQ52, follow);
+            outputQ52 += times(softenedQ52 - outputQ52, follow);
+            long whole = outputQ52 + carry;
+            carry = (int) whole & ((1 << DROPPED_BITS) - 1);
+            samplesQ25[i] += Formats.clamp(whole >> DROPPED_BITS, LIMIT_Q25);
         }
         if (count == pluck.remaining()) {
             clear();

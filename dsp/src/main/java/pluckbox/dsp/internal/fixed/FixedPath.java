@@ -35,7 +35,7 @@ public final class FixedPath implements SignalPath {
     private final StringSum sum;
     private final Lanes lanes;
     private @Nullable FixedOpenStrings openStrings;
-    private final long[] combedQ43 = new long[Ramp.TICK_FRAMES];
+    private final long[] combedQ39 = new long[Ramp.TICK_FRAMES];
 
     /** How the input of this run is routed. */
     private InputMode inputMode = InputMode.OFF;
@@ -93,7 +93,7 @@ public final class FixedPath implements SignalPath {
     public void excite(int string, int frames) {
         StringCoefficients coefficients = strings[string].string;
         Arrays.fill(driveQ25, 0);
-        exciters[string].addTo(driveQ25, combedQ43, coefficients.pluck, coefficients.boostBits, frames);
+        exciters[string].addTo(driveQ25, combedQ39, coefficients.pluck, coefficients.boostBits, frames);
     }
 
     @Override

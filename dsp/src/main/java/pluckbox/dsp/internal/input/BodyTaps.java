@@ -1,7 +1,10 @@
 package pluckbox.dsp.internal.input;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.stream.IntStream;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.ExcitationTable;
@@ -26,10 +29,17 @@ public final class BodyTaps {
     private static final double MOST_SUM = 64;
     private static final double MOST_TAP = 7;
 
+    /** Many presets share a body, and the daemon prepares them all before it is ready. */
+    private static final Map<Body, int[]> KNOWN = Collections.synchronizedMap(new WeakHashMap<>());
+
     private BodyTaps() {}
 
-    /** Last tap first, in Q28, for a body that is at the engine's rate. */
-    public static int[] of(Body source) {
+    /** Last tap first, in Q28, for a body that is at the engine's rate. Nobody may write to the result. */
+    public static int[] of(Body body) {
+        return KNOWN.computeIfAbsent(body, BodyTaps::design);
+    }
+
+    private static int[] design(Body source) {
         Body body = source.pickPosition() > 0 && source.tables().length > 0
                 ? source.withMeanTable(NOTE - REACH, NOTE + REACH)
                 : source;
@@ -50,9 +60,7 @@ public final class BodyTaps {
         PluckCoefficients pluck = new PluckCoefficients();
         double[] stored = new double[PluckSource.choose(pluck, body, body, 0, NOTE, BodyResponse.LEVEL)];
         pluck.combDelay = stored.length;
-        Arrays.setAll(
-                stored,
-                n -> Formats.real(pluck.combedQ43(n), Formats.TABLE_BITS + Formats.GAIN_BITS) / BodyResponse.LEVEL);
+        Arrays.setAll(stored, n -> Formats.real(pluck.combedQ39(n), PluckCoefficients.MIX_BITS) / BodyResponse.LEVEL);
         double[] plain = body.burst() == null ? body.tables()[0].emphasis().undo(stored) : stored;
         return plain.length > InputPatch.MOST_TAPS ? ExcitationTable.faded(plain, InputPatch.MOST_TAPS) : plain;
     }

@@ -68,14 +68,13 @@ final class WoodControl {
         double morph = parameters.target(Parameter.BODY);
         double first = (1 - morph) * instrument.body.woodGainAt(note);
         double second = morph * instrument.morph.woodGainAt(note);
-        double noteHz = RealTimeMath.hertz(note);
         double spread = SPREAD * parameters.target(Parameter.VARIATION);
         for (int i = 0; i < Wood.MODES + coefficients.modeCount; i++) {
             double own = first * instrument.body.woodOrGeneric().gain(note, i);
             double other =
                     second == 0 ? 0 : second * instrument.morph.woodOrGeneric().gain(note, i);
             double hz = i < Wood.MODES ? Wood.bandHz(i % Wood.BANDS) : modeHz[i - Wood.MODES];
-            double filters = instrument.toneGain(hz) * pick.hardnessGain(instrument, noteHz, hz);
+            double filters = instrument.toneGain(hz) * pick.hardnessGain(instrument, note, hz);
             double amplitude = amount * (own + other) * filters * (1 + spread * random());
             strikePower[i] += amplitude * amplitude;
         }

@@ -25,14 +25,16 @@ final class ReferenceExciter {
             clear();
             return 0;
         }
-        double input = Formats.real(pluck.combedQ43(frame), Formats.TABLE_BITS + Formats.GAIN_BITS);
-        high = RealTimeMath.clamp(input - coefficient(pluck.emphasisHighQ30) * high, -limit, limit);
-        low = RealTimeMath.clamp(high + coefficient(pluck.emphasisLowQ30) * low, -limit, limit);
-        force = RealTimeMath.clamp(low + coefficient(pluck.integratorPoleQ30) * force, -limit, limit);
+        double room = PluckCoefficients.HEADROOM * limit;
+        double mixed = Formats.real(pluck.combedQ39(frame), PluckCoefficients.MIX_BITS);
+        double input = RealTimeMath.clamp(mixed, -2 * room, 2 * room);
+        high = RealTimeMath.clamp(input - coefficient(pluck.emphasisHighQ30) * high, -room, room);
+        low = RealTimeMath.clamp(high + coefficient(pluck.emphasisLowQ30) * low, -room, room);
+        force = RealTimeMath.clamp(low + coefficient(pluck.integratorPoleQ30) * force, -room, room);
         double pole = coefficient(pluck.hardnessPoleQ30);
         softened = (1 - pole) * force + pole * softened;
         output = (1 - pole) * softened + pole * output;
-        return output;
+        return RealTimeMath.clamp(output, -limit, limit);
     }
 
     private static double coefficient(int valueQ30) {

@@ -62,7 +62,7 @@ public record MemoryPlan(
     private static final int LOOP_BYTES = 904;
 
     /** The same for what all voices share: the resonators, the limiter and the buffers of one tick. */
-    private static final int SHARED_BYTES = 5_984;
+    private static final int SHARED_BYTES = 6_000;
 
     /** A slot's entry in the table of owners. */
     private static final int SLOT_BYTES = 4;

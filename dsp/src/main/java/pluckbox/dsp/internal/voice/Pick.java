@@ -1,6 +1,7 @@
 package pluckbox.dsp.internal.voice;
 
 import pluckbox.dsp.Parameter;
+import pluckbox.dsp.internal.body.Dynamics;
 import pluckbox.dsp.internal.control.SmoothedParameters;
 import pluckbox.dsp.internal.math.Formats;
 import pluckbox.dsp.internal.math.RealTimeMath;
@@ -17,9 +18,7 @@ public final class Pick {
     private static final double HARDNESS_OCTAVES = 4.5;
     private static final double DEFAULT_OCTAVES = HARDNESS_OCTAVES / 2;
 
-    /** The wood's levels are for the default hardness at this velocity, and follow a harder pick this far up. */
-    private static final int USUAL_VELOCITY = 100;
-
+    /** The wood's levels are for the default hardness at the usual velocity, and follow a harder pick this far up. */
     private static final double MOST_HARDNESS_GAIN = 4;
 
     /** At full variation, plucks differ by up to this share in position and strength, and by this many octaves. */
@@ -75,7 +74,7 @@ public final class Pick {
         position = FINGER_POSITION;
         force = FULL_FORCE * strength;
         octaves = FINGER_OCTAVES;
-        velocity = USUAL_VELOCITY;
+        velocity = Dynamics.USUAL_VELOCITY;
     }
 
     /** The height of the last pluck's force pulse. */
@@ -84,9 +83,11 @@ public final class Pick {
     }
 
     /** How much stronger the last pluck is at a frequency than one of the default hardness at velocity 100. */
-    public double hardnessGain(Instrument instrument, double noteHz, double hz) {
-        double played = lowpassGain(octaves - DEFAULT_OCTAVES + instrument.dynamics.octavesAt(velocity), noteHz, hz);
-        double usual = lowpassGain(instrument.dynamics.octavesAt(USUAL_VELOCITY), noteHz, hz);
+    public double hardnessGain(Instrument instrument, double note, double hz) {
+        double noteHz = RealTimeMath.hertz(note);
+        double played =
+                lowpassGain(octaves - DEFAULT_OCTAVES + instrument.dynamics.octavesAt(velocity, note), noteHz, hz);
+        double usual = lowpassGain(instrument.dynamics.octavesAt(Dynamics.USUAL_VELOCITY), noteHz, hz);
         return Math.min(MOST_HARDNESS_GAIN, played / usual);
     }
 
@@ -121,7 +122,7 @@ public final class Pick {
         pluck.integratorPoleQ30 = Formats.q30(StrictMath.exp(-leak));
 
         // The corner is raised by the second partial's frequency, or a soft pick would not sound a high note at all.
-        double cornerHz = SOFTEST_HZ * RealTimeMath.exp2(octaves + instrument.dynamics.octavesAt(velocity));
+        double cornerHz = SOFTEST_HZ * RealTimeMath.exp2(octaves + instrument.dynamics.octavesAt(velocity, note));
         double corner = 2 * Math.PI * (cornerHz / rateHz + 2 / periodSamples);
         pluck.hardnessPoleQ30 = Formats.q30(StrictMath.exp(-corner));
         pluck.length = sourceFrames + pluck.combDelay + (int) (RING_OUT / leak);

@@ -21,7 +21,7 @@ public final class PluckSource {
         pluck.emphasisHighQ30 = Formats.q30(emphasis.high());
         pluck.tableCount = 0;
         if (burst != null) {
-            pluck.gainsQ28[0] = Formats.q28(force * body.gainAt(note) * burst.scaleAt(body.rateHz()));
+            pluck.gainsQ24[0] = PluckCoefficients.gainQ24(force * body.gainAt(note) * burst.scaleAt(body.rateHz()));
             return burst.frames(body.rateHz());
         }
         add(pluck, body, note, force * (1 - morph));
@@ -50,7 +50,7 @@ public final class PluckSource {
     private static void add(PluckCoefficients pluck, ExcitationTable table, double gain) {
         if (gain > 0) {
             pluck.tablesQ15[pluck.tableCount] = table.samplesQ15();
-            pluck.gainsQ28[pluck.tableCount++] = Formats.q28(gain * table.scale());
+            pluck.gainsQ24[pluck.tableCount++] = PluckCoefficients.gainQ24(gain * table.scale());
         }
     }
 }
