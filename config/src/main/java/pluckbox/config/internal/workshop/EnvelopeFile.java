@@ -4,24 +4,41 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pluckbox.config.internal.file.InputFile;
 import pluckbox.config.internal.text.Names;
 import pluckbox.config.internal.text.Numbers;
 import pluckbox.config.internal.text.TextDecoder;
 import pluckbox.config.internal.text.TomlSection;
+import pluckbox.dsp.Parameter;
 import pluckbox.dsp.internal.body.Body;
+import pluckbox.dsp.internal.body.BodyFilter;
+import pluckbox.dsp.internal.body.Diffuser;
 import pluckbox.dsp.internal.body.Mode;
+import pluckbox.dsp.internal.body.Wood;
 import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.string.Envelope;
 import pluckbox.dsp.internal.design.string.EnvelopeFigures;
 import pluckbox.dsp.internal.math.RealTimeMath;
 
-/** A body as resonators and spectral envelopes: the form of the factory bodies, and of {@code string fit --figures}. */
+/** A body as resonators, wood and spectral envelopes: the form of the factory bodies, and of {@code string fit --figures}. */
 public final class EnvelopeFile {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final int MAX_POINTS = 256;
     private static final String ENVELOPE = "envelope";
+
+    private static final String PICK_POSITION = "pick_position";
+    private static final String BLOOM = "bloom";
+
+    public static final List<String> KEYS = Stream.concat(
+                    Stream.of("resonators", PICK_POSITION, BLOOM, ENVELOPE), WoodText.KEYS.stream())
+            .toList();
+
+    private static final List<String> ENVELOPE_KEYS = Stream.concat(
+                    Stream.of("note", "samples", "hz", "db"), WoodText.STRIKE_KEYS.stream())
+            .toList();
 
     private EnvelopeFile() {}
 
@@ -35,22 +52,27 @@ public final class EnvelopeFile {
 
     public static EnvelopeFigures read(Path file) {
         TomlSection toml = TomlSection.parse(
-                InputFile.read(file, TomlSection.MAX_BYTES),
-                file.toString(),
-                "body's figures",
-                VERSION,
-                List.of("resonators", ENVELOPE));
-        List<Envelope> envelopes =
-                toml.sections(ENVELOPE, EnvelopeFigures.MAX_ENVELOPES, List.of("note", "samples", "hz", "db")).stream()
-                        .map(EnvelopeFile::envelope)
-                        .toList();
+                InputFile.read(file, TomlSection.MAX_BYTES), file.toString(), "body's figures", VERSION, KEYS);
+        List<TomlSection> sections = toml.sections(ENVELOPE, EnvelopeFigures.MAX_ENVELOPES, ENVELOPE_KEYS);
+        List<Envelope> envelopes = sections.stream().map(EnvelopeFile::envelope).toList();
         if (envelopes.isEmpty()
                 || envelopes.stream().mapToInt(Envelope::note).distinct().count() < envelopes.size()) {
             throw toml.error(ENVELOPE, "there must be at least one envelope, and no note twice");
         }
         return new EnvelopeFigures(
                 toml.has("resonators") ? toml.list("resonators", Body.MAX_MODES, EnvelopeFile::resonator) : List.of(),
-                envelopes);
+                envelopes,
+                toml.number(PICK_POSITION, Parameter.PICK_POSITION.min(), Parameter.PICK_POSITION.max(), 0),
+                toml.has(BLOOM) ? toml.list(BLOOM, BodyFilter.MAX_BLOOM, EnvelopeFile::diffuser) : List.of(),
+                WoodText.read(toml, sections));
+    }
+
+    private static Diffuser diffuser(Object row) {
+        double[] cells = TomlSection.asNumbers("a row of bloom, [ms, gain],", row, 2, 2);
+        double millis =
+                Numbers.within("the ms in bloom", cells[0], 1e3 * Diffuser.MIN_SECONDS, 1e3 * Diffuser.MAX_SECONDS);
+        return new Diffuser(
+                millis / 1e3, Numbers.within("a gain in bloom", cells[1], -Diffuser.MAX_GAIN, Diffuser.MAX_GAIN));
     }
 
     /** The peak is 1 + isolation / bandwidth. */
@@ -90,12 +112,21 @@ public final class EnvelopeFile {
                     .append(",\n");
         }
         text.append("]\n");
+        if (figures.pickPosition() > 0) {
+            text.append("\n" + PICK_POSITION + " = " + Numbers.format(figures.pickPosition()) + "\n");
+        }
+        text.append(figures.bloom().stream()
+                .map(diffuser -> Numbers.list(3, 1e3 * diffuser.seconds(), diffuser.gain()))
+                .collect(Collectors.joining(
+                        ", ", "\n# The ms and the gain of each allpass.\n" + BLOOM + " = [", "]\n")));
+        Wood wood = figures.wood();
+        text.append(wood == null ? "" : WoodText.text(wood));
         for (Envelope envelope : figures.envelopes()) {
             text.append("\n[[envelope]]\nnote = ")
                     .append(envelope.note())
                     .append("\nsamples = ")
                     .append(envelope.samples());
-            text.append("\nhz = ").append(Numbers.list(3, envelope.hz()));
+            text.append("\nhz = ").append(Numbers.list(4, envelope.hz()));
             text.append("\ndb = ")
                     .append(Numbers.list(
                             3,
@@ -103,6 +134,7 @@ public final class EnvelopeFile {
                                     .map(level -> Math.rint(2 * level) / 2)
                                     .toArray()))
                     .append('\n');
+            text.append(wood == null ? "" : WoodText.strikeText(wood, envelope.note()));
         }
         return text.toString();
     }

@@ -9,6 +9,7 @@ import java.util.Map;
 import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.body.NoiseBurst;
+import pluckbox.dsp.internal.body.Wood;
 import pluckbox.firmware.internal.json.Json;
 
 /** What a body holds, in words and as JSON. */
@@ -41,8 +42,9 @@ final class BodyFacts {
         NoiseBurst burst = body.burst();
         lines.add(
                 burst == null
-                        ? (body.tables().length == 1 ? "a table" : body.tables().length + " tables") + " of "
-                                + body.tableSamples() + " samples at " + body.rateHz() + " Hz"
+                        ? (body.tables().length == 1 ? "a table" : body.tables().length + " tables")
+                                + (body.tables().length == 1 ? " of " : " of up to ") + body.tableSamples()
+                                + " samples at " + body.rateHz() + " Hz"
                         : "a noise burst of " + Math.round(1e3 * burst.lowSeconds()) + " ms, and no table");
         lines.add(rings(body).size() + " resonators (" + kind(body) + "); " + BodyFile.encode(body).length
                 + " bytes in all");
@@ -55,6 +57,18 @@ final class BodyFacts {
                 .loops()
                 .forEach(loop -> lines.add(
                         String.format(Locale.ROOT, "%9.1f Hz and its harmonics, as a delay loop", loop.hz())));
+        Wood wood = body.wood();
+        if (wood != null) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "wood that rings for %.2f s in the bass and %.2f s in the treble, with %d low modes",
+                    wood.decay().lowSeconds(),
+                    wood.decay().highSeconds(),
+                    wood.modes().size()));
+            wood.modes()
+                    .forEach(mode ->
+                            lines.add(String.format(Locale.ROOT, "%9.1f Hz, %.2f s", mode.hz(), mode.seconds())));
+        }
         return lines;
     }
 
@@ -76,6 +90,7 @@ final class BodyFacts {
                 body.bodyFilter().loops().stream()
                         .map(loop -> Json.object("hz", loop.hz()))
                         .toList());
+        facts.put("wood", body.wood() != null);
         return facts;
     }
 }

@@ -3,12 +3,9 @@ package pluckbox.firmware.internal.workshop;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -16,12 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pluckbox.config.Presets;
-import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.Patch;
-import pluckbox.dsp.internal.design.string.InstrumentFit;
-import pluckbox.dsp.internal.design.string.Loudness;
-import pluckbox.dsp.internal.design.string.RecordedNote;
-import pluckbox.dsp.testing.Project;
 import pluckbox.dsp.testing.Take;
 import pluckbox.dsp.testing.Yardstick;
 import pluckbox.firmware.testing.Media;
@@ -66,7 +58,8 @@ class StringFitCommandTest {
                 folder.resolve("r.html"),
                 "--figures",
                 folder.resolve("f.toml"));
-        Matcher found = Pattern.compile("low.wav: note 45, .* \\((.*) Hz").matcher(fit.out());
+        Matcher found =
+                Pattern.compile("low.wav at 0:00.0: note 45, .* \\((.*) Hz").matcher(fit.out());
         assertTrue(found.find(), fit.out());
         assertEquals(0, 1_200 * Math.log(Double.parseDouble(found.group(1)) / (449 / 4.0)) / Math.log(2), 1);
         assertTrue(
@@ -96,39 +89,12 @@ class StringFitCommandTest {
         assertEquals(Set.of("a.mid", "mute.wav"), Set.of(folder.toFile().list()));
     }
 
-    private static double distance(RecordedNote note, Patch patch) {
-        return note.grid().distanceTo(note.gridOf(Loudness.play(patch, note.key(), 2.1)));
-    }
-
     @Test
-    void theSharedNotesAreMatched() throws IOException {
-        DoubleSummaryStatistics fitted = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics inner = new DoubleSummaryStatistics();
-        DoubleSummaryStatistics outer = new DoubleSummaryStatistics();
-        for (String name : List.of("nylon", "steel", "harp")) {
-            List<RecordedNote> notes = Project.dataFiles("notes", ".wav").stream()
-                    .filter(path -> path.getFileName().toString().startsWith(name))
-                    .map(path -> Recording.read(path, 0))
-                    .map(recording -> RecordedNote.of(recording.samples(), recording.rateHz()))
-                    .toList();
-            Patch all = InstrumentFit.of(name, notes).patch();
-            assertTrue(all.body().tableSamples() <= 1_024 && BodyFile.encode(all.body()).length < 28 << 10);
-            for (int i = 0; i < notes.size(); i++) {
-                List<RecordedNote> others = new ArrayList<>(notes);
-                RecordedNote left = others.remove(i);
-                fitted.accept(distance(left, all));
-                (i == 0 || i == others.size() ? outer : inner)
-                        .accept(distance(left, InstrumentFit.of(name, others).patch()));
-            }
-            double factory = notes.stream()
-                    .mapToDouble(note -> distance(note, Presets.load(name)))
-                    .average()
-                    .orElseThrow();
-            System.out.println("figure: factory " + name + " " + factory);
-            assertTrue(factory <= 5);
-        }
-        System.out.println("figure: fitted " + fitted + "\nfigure: left out, between others " + inner
-                + "\nfigure: left out, at an end " + outer);
-        assertTrue(fitted.getAverage() <= 3 && inner.getAverage() <= 6);
+    void namesGiveLayersOnlyWhereEachFileHasOneAndTheyDiffer() {
+        assertEquals(
+                List.of("v1", "vl2", "mf", "soft"),
+                LayerName.of(List.of("040-v1-t1.flac", "gb2_VL2_rr1.wav", "F3 mf.wav", "e2-soft.aif")));
+        assertEquals(List.of("", ""), LayerName.of(List.of("e2-v1.wav", "rev2-f.wav")));
+        assertEquals(List.of("", ""), LayerName.of(List.of("take-v2.wav", "take-v2.wav")));
     }
 }

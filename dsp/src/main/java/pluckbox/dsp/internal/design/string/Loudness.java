@@ -1,5 +1,6 @@
 package pluckbox.dsp.internal.design.string;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import pluckbox.dsp.Engine;
 import pluckbox.dsp.EngineSettings;
@@ -28,13 +29,26 @@ public final class Loudness {
 
     /** One note at velocity 100, held, as the mean of both channels. */
     public static double[] play(Patch patch, int note, double seconds) {
-        Engine engine = new Engine(EngineSettings.defaults().withVoices(1), patch);
-        int[] stereo = new int[2 * (int) (seconds * Knock.RATE_HZ)];
-        engine.noteOn(0, note, 100);
-        engine.render(stereo, 0, stereo.length / 2);
+        int[] stereo = render(patch, note, 100, seconds);
         return IntStream.range(0, stereo.length / 2)
                 .mapToDouble(n -> ((double) stereo[2 * n] + stereo[2 * n + 1]) / 0x1p32)
                 .toArray();
+    }
+
+    /** The left channel of one held note, which is what one microphone would hear. */
+    public static double[] left(Patch patch, int note, int velocity, double seconds) {
+        int[] stereo = render(patch, note, velocity, seconds);
+        double[] left = new double[stereo.length / 2];
+        Arrays.setAll(left, n -> stereo[2 * n] / 0x1p31);
+        return left;
+    }
+
+    private static int[] render(Patch patch, int note, int velocity, double seconds) {
+        Engine engine = new Engine(EngineSettings.defaults().withVoices(1), patch);
+        int[] stereo = new int[2 * (int) (seconds * Knock.RATE_HZ)];
+        engine.noteOn(0, note, velocity);
+        engine.render(stereo, 0, stereo.length / 2);
+        return stereo;
     }
 
     public static double of(double[] sound) {
