@@ -12,9 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pluckbox.config.internal.factory.Factory;
+import pluckbox.config.internal.sound.BodyFile;
 import pluckbox.dsp.EngineSettings;
 import pluckbox.dsp.Parameter;
 import pluckbox.dsp.Patch;
+import pluckbox.dsp.internal.body.Body;
 import pluckbox.dsp.internal.design.string.Loudness;
 import pluckbox.dsp.testing.Footprint;
 import pluckbox.dsp.testing.Take;
@@ -57,7 +60,7 @@ class FactoryPresetsTest {
 
     @ParameterizedTest
     @MethodSource("presets")
-    void fixedPointIsWithin90DbOfTheReference(String name) {
+    void fixedPointIsWithin92DbOfTheReference(String name) {
         Patch patch = Presets.load(name);
         double worst = Double.MAX_VALUE;
         for (int note = 21; note <= 108; note++) {
@@ -69,7 +72,7 @@ class FactoryPresetsTest {
                             phrase(new Take(patch), note, velocity)));
         }
         System.out.println(name + ", worst SNR: " + worst);
-        assertTrue(worst > 90);
+        assertTrue(worst > 92);
     }
 
     private static double[] phrase(Take take, int note, int velocity) {
@@ -118,6 +121,35 @@ class FactoryPresetsTest {
         System.out.println(name + ", worst cents: " + worst + ", loudness: " + loudness);
         assertTrue(worst < 2);
         assertEquals(-26, loudness, name.equals("plain") ? 6 : 1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("presets")
+    void anInstrumentStaysWithin32KiBInTablesOf1024(String name) {
+        Body body = Presets.load(name).body();
+        assertTrue(body.tableSamples() <= 1_024);
+        assertTrue(BodyFile.encode(body).length + Factory.PRESETS.bytes(name).length <= 32 << 10);
+    }
+
+    /** The level of what the wood adds from 30 ms on, against the note's, as a mean over some notes. */
+    private static double ringDb(Patch patch) {
+        return IntStream.of(45, 52, 59, 66, 73)
+                .mapToDouble(note -> -Yardstick.snr(
+                        new Take(patch).on(note, 100).run(0.3).left(0.03, 0.3),
+                        new Take(patch.with(Parameter.WOOD, 0))
+                                .on(note, 100)
+                                .run(0.3)
+                                .left(0.03, 0.3)))
+                .average()
+                .orElseThrow();
+    }
+
+    @Test
+    void thePickupHasFarLessWoodThanTheMicrophone() {
+        double electric = ringDb(Presets.load("electric"));
+        double archtop = ringDb(Presets.load("archtop"));
+        System.out.println("wood of electric: " + electric + ", of archtop: " + archtop);
+        assertTrue(electric < -35 && electric < archtop - 10);
     }
 
     @Test
