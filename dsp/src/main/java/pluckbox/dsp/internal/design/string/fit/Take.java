@@ -39,7 +39,7 @@ public record Take(
      * @param noiseDensity the power per Hz of the recording's noise, as far as it is known from the silences
      */
     public static Take of(double[] sound, NotePitch pitch, String layer, DoubleUnaryOperator noiseDensity) {
-        double keyHz = RealTimeMath.hertz(Math.round(pitch.note()));
+        double keyHz = RealTimeMath.hertz((int) Math.round(pitch.note()));
         double sharpness = pitch.hz() / keyHz;
         double seconds = USABLE_SHARE * sound.length / Knock.RATE_HZ;
         NoteSpectra spectra = NoteSpectra.of(sound, keyHz, sharpness, seconds);
