@@ -2,6 +2,7 @@ package pluckbox.config.internal.settings;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pluckbox.config.internal.text.Names;
 import pluckbox.dsp.Parameter;
@@ -10,12 +11,14 @@ import pluckbox.dsp.internal.parameter.Range;
 /** Something that can be assigned: a parameter, a {@link MidiFunction}, or aftertouch. There is one instance of each. */
 public final class ControlTarget {
     private static final int PARAMETERS = Parameter.values().length;
-    private static final List<ControlTarget> ALL = listAll();
 
-    public static final int COUNT = ALL.size();
+    /** An array, since the audio thread reads it, and compiling a JDK list there would allocate. */
+    private static final ControlTarget[] ALL = listAll();
+
+    public static final int COUNT = ALL.length;
 
     /** Unlike the others, it is assigned a parameter and not a controller. */
-    public static final ControlTarget AFTERTOUCH = ALL.get(COUNT - 1);
+    public static final ControlTarget AFTERTOUCH = ALL[COUNT - 1];
 
     private final int index;
     private final String key;
@@ -29,7 +32,7 @@ public final class ControlTarget {
         this.function = function;
     }
 
-    private static List<ControlTarget> listAll() {
+    private static ControlTarget[] listAll() {
         List<ControlTarget> all = new ArrayList<>();
         for (Parameter parameter : Parameter.values()) {
             all.add(new ControlTarget(all.size(), parameter.key(), parameter, null));
@@ -38,24 +41,24 @@ public final class ControlTarget {
             all.add(new ControlTarget(all.size(), Range.nameOf(function), null, function));
         }
         all.add(new ControlTarget(all.size(), "aftertouch", null, null));
-        return List.copyOf(all);
+        return all.toArray(ControlTarget[]::new);
     }
 
     /** In the order of their indices. The parameters come first, so a parameter's index is its ordinal. */
     public static List<ControlTarget> all() {
-        return ALL;
+        return List.of(ALL);
     }
 
     public static ControlTarget at(int index) {
-        return ALL.get(index);
+        return ALL[index];
     }
 
     public static ControlTarget of(Parameter parameter) {
-        return ALL.get(parameter.ordinal());
+        return ALL[parameter.ordinal()];
     }
 
     public static ControlTarget of(MidiFunction function) {
-        return ALL.get(PARAMETERS + function.ordinal());
+        return ALL[PARAMETERS + function.ordinal()];
     }
 
     /**
@@ -64,8 +67,8 @@ public final class ControlTarget {
      * @throws BadInputException with the nearest name, if there is none
      */
     public static ControlTarget named(String name) {
-        List<String> keys = ALL.stream().map(ControlTarget::key).toList();
-        return ALL.get(keys.indexOf(Names.require("parameter or function", name, keys)));
+        List<String> keys = Stream.of(ALL).map(ControlTarget::key).toList();
+        return ALL[keys.indexOf(Names.require("parameter or function", name, keys))];
     }
 
     public int index() {

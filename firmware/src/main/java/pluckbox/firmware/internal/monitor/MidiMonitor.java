@@ -1,10 +1,8 @@
 package pluckbox.firmware.internal.monitor;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicIntegerArray;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 
 /**
  * The last MIDI messages, and what each did. The audio thread records without allocating: it fills a slot of the ring
@@ -19,19 +17,27 @@ public final class MidiMonitor {
     public static final int PORT_LOST = 0;
 
     private static final int CAPACITY = 2 * MOST_SHOWN;
-    private static final Outcome[] OUTCOMES = Outcome.values();
 
-    private final AtomicIntegerArray messages = new AtomicIntegerArray(CAPACITY);
-    private final AtomicLongArray nanos = new AtomicLongArray(CAPACITY);
-    private final AtomicLongArray valueBits = new AtomicLongArray(CAPACITY);
-    private final AtomicReferenceArray<String> ports = new AtomicReferenceArray<>(CAPACITY);
-    private final AtomicReferenceArray<String> subjects = new AtomicReferenceArray<>(CAPACITY);
+    private final Slot[] slots = new Slot[CAPACITY];
     private volatile long written;
 
     /** The details of the message that is being handled. */
     private String subject = "";
 
     private double value;
+
+    private static final class Slot {
+        volatile int message;
+        volatile long nanos;
+        volatile Outcome outcome = Outcome.IGNORED;
+        volatile String port = "";
+        volatile String subject = "";
+        volatile double value;
+    }
+
+    public MidiMonitor() {
+        Arrays.setAll(slots, i -> new Slot());
+    }
 
     /** Keeps a value for the next {@link #record}, and returns the outcome. */
     public Outcome detail(Outcome outcome, double newValue) {
@@ -46,12 +52,13 @@ public final class MidiMonitor {
     }
 
     public void record(String port, int status, int first, int second, Outcome outcome) {
-        int slot = (int) (written % CAPACITY);
-        messages.set(slot, outcome.ordinal() << 24 | status << 16 | first << 8 | second);
-        nanos.set(slot, System.nanoTime());
-        valueBits.set(slot, Double.doubleToRawLongBits(value));
-        ports.set(slot, port);
-        subjects.set(slot, subject);
+        Slot slot = slots[(int) (written % CAPACITY)];
+        slot.message = status << 16 | first << 8 | second;
+        slot.nanos = System.nanoTime();
+        slot.outcome = outcome;
+        slot.port = port;
+        slot.subject = subject;
+        slot.value = value;
         written = written + 1;
     }
 
@@ -62,7 +69,7 @@ public final class MidiMonitor {
             long start = Math.max(0, end - Math.min(count, MOST_SHOWN));
             List<MonitorEntry> entries = new ArrayList<>();
             for (long n = start; n < end; n++) {
-                entries.add(entryAt((int) (n % CAPACITY)));
+                entries.add(entryOf(slots[(int) (n % CAPACITY)]));
             }
             if (written - start < CAPACITY) {
                 return entries;
@@ -70,16 +77,16 @@ public final class MidiMonitor {
         }
     }
 
-    private MonitorEntry entryAt(int slot) {
-        int message = messages.get(slot);
+    private static MonitorEntry entryOf(Slot slot) {
+        int message = slot.message;
         return new MonitorEntry(
-                (System.nanoTime() - nanos.get(slot)) / 1e9,
-                ports.get(slot),
-                message >> 16 & 0xFF,
+                (System.nanoTime() - slot.nanos) / 1e9,
+                slot.port,
+                message >> 16,
                 message >> 8 & 0xFF,
                 message & 0xFF,
-                OUTCOMES[message >> 24],
-                subjects.get(slot),
-                Double.longBitsToDouble(valueBits.get(slot)));
+                slot.outcome,
+                slot.subject,
+                slot.value);
     }
 }
