@@ -12,7 +12,7 @@ final class PitchRise {
     private static final double FALL_SECONDS = 0.12;
 
     private static final double ONSET_SECONDS = 0.004;
-    private static final double LEAST_SEMITONES = 5e-4;
+    private static final double LEAST_SEMITONES = 2e-3;
 
     private final double fall;
     private final double share;

@@ -18,7 +18,7 @@ public final class VectorKernel {
     /** Until it is compiled, each round makes some 60 KB of garbage. The launcher lowers the compiler's threshold to within this many. */
     private static final int ROUNDS_TO_COMPILE = 130;
 
-    /** After those it is tried ever more seldom, for about a minute in all. */
+    /** After those it is tried ever more seldom, for about a minute in all, or longer on a machine whose rounds are slow. */
     private static final int LATER_ROUNDS = 60;
 
     private static final double FIRST_PAUSE_NANOS = 1e6;
@@ -84,13 +84,17 @@ public final class VectorKernel {
         for (int round = 0; round < ROUNDS_TO_COMPILE + LATER_ROUNDS; round++) {
             beforeGarbage.run();
             long before = threads.getCurrentThreadAllocatedBytes();
+            long start = System.nanoTime();
             trial.runBriefly();
             if (threads.getCurrentThreadAllocatedBytes() == before) {
                 return true;
             }
+            long roundNanos = System.nanoTime() - start;
             // Even the first rounds pause, so that the quick compiler keeps up with the profiling.
             LockSupport.parkNanos((long) pauseNanos);
-            pauseNanos *= round < ROUNDS_TO_COMPILE ? 1 : PAUSE_GROWTH;
+            pauseNanos = round < ROUNDS_TO_COMPILE
+                    ? Math.max(FIRST_PAUSE_NANOS, (double) roundNanos)
+                    : pauseNanos * PAUSE_GROWTH;
         }
         Logger.debug("the vector kernel was not compiled");
         return false;
