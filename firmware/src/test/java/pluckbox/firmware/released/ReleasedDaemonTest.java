@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ class ReleasedDaemonTest {
     Path scratch;
 
     private final Map<String, String> facts = new LinkedHashMap<>();
+    private String beforeMine;
 
     @ParameterizedTest
     @MethodSource("pluckbox.firmware.released.Release#all")
@@ -41,7 +43,14 @@ class ReleasedDaemonTest {
             requests(daemon, socket);
             routes(daemon, port);
         }
-        release.hold("daemon", facts);
+        // In a new state folder, the first saved preset follows every factory preset, those that came later too.
+        release.hold(
+                "daemon",
+                facts,
+                (key, released, today) ->
+                        today.equals(released) || (key.equals("ctl previous .preset") && today.equals(beforeMine))
+                                ? Optional.empty()
+                                : Optional.of("was " + released + ", is " + today));
     }
 
     private void programs(DaemonProcess daemon, Path keys) throws Exception {
@@ -152,6 +161,11 @@ class ReleasedDaemonTest {
         facts.putAll(new FlatJson(
                         Run.ok("ctl", "--socket", socket, "status", "--json").out())
                 .types("status"));
+        List<String> names = daemon.ask("presets")
+                .lines()
+                .map(line -> line.replaceFirst("\\d+ ", ""))
+                .toList();
+        beforeMine = names.get(names.indexOf("mine") - 1);
         facts.keySet().removeIf(key -> key.matches("status \\.(faults|pots_waiting)\\[]"));
         daemon.ask("status").lines().forEach(line -> facts.put("status line " + line.replaceFirst(":.*", ""), "yes"));
     }

@@ -23,6 +23,7 @@ import pluckbox.firmware.internal.midi.SaveQueue;
 import pluckbox.firmware.internal.midi.SaveRequest;
 import pluckbox.firmware.internal.play.Sound;
 import pluckbox.hal.AudioOutput;
+import pluckbox.hal.internal.audio.BackgroundOutput;
 import pluckbox.hal.internal.audio.ElasticRing;
 import pluckbox.hal.internal.audio.NullOutput;
 import pluckbox.hal.internal.audio.RecoveringOutput;
@@ -94,7 +95,12 @@ public final class WarmUp {
     /** Runs the {@link Preloader}, once. It needs no engine, so a caller may do it early. */
     public static synchronized void loadClasses() throws IOException {
         if (!loaded) {
-            Preloader.preload(AudioThread.class, RecoveringOutput.class, SoundCards.class, WavOutput.class);
+            Preloader.preload(
+                    AudioThread.class,
+                    RecoveringOutput.class,
+                    SoundCards.class,
+                    BackgroundOutput.class,
+                    WavOutput.class);
             loaded = true;
         }
     }
