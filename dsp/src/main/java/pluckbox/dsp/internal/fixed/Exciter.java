@@ -16,7 +16,7 @@ final class Exciter {
     private static final int WIDE_BITS = 52;
     private static final int DROPPED_BITS = WIDE_BITS - Formats.LINE_BITS;
     private static final int LIMIT_Q25 = Formats.STRING_LIMIT << Formats.LINE_BITS;
-    private static final long LIMIT_Q52 = (long) PluckCoefficients.HEADROOM * Formats.STRING_LIMIT << WIDE_BITS;
+    private static final long LIMIT_Q52 = ((long) PluckCoefficients.HEADROOM * Formats.STRING_LIMIT) << WIDE_BITS;
 
     private long highQ52;
     private long lowQ52;
