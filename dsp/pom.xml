@@ -32,14 +32,14 @@
   <build>
     <plugins>
       <plugin>
-        <!-- javac always warns of an incubating module, so the one class that needs it is compiled apart. -->
+        <!-- javac always warns of an incubating module, so the classes that need it are compiled apart. -->
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>
           <execution>
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorLanes.java</exclude>
+                <exclude>**/fixed/Vector*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -50,7 +50,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/VectorLanes.java</include>
+                <include>**/fixed/Vector*.java</include>
               </includes>
               <failOnWarning>false</failOnWarning>
               <compilerArgs combine.children="append">

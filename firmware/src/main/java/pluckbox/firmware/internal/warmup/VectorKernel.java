@@ -16,12 +16,12 @@ public final class VectorKernel {
     private static final int TIMINGS = 30;
 
     /** Until it is compiled, each round makes some 60 KB of garbage. The launcher lowers the compiler's threshold to within this many. */
-    private static final int ROUNDS_TO_COMPILE = 130;
+    private static final int ROUNDS_TO_COMPILE = 16;
 
     /** After those it is tried ever more seldom, for about a minute in all, or longer on a machine whose rounds are slow. */
-    private static final int LATER_ROUNDS = 60;
+    private static final int LATER_ROUNDS = 52;
 
-    private static final double FIRST_PAUSE_NANOS = 1e6;
+    private static final double FIRST_PAUSE_NANOS = 4e6;
     private static final double PAUSE_GROWTH = 1.16;
     private static final long TIMING_PAUSE_NANOS = 500_000;
 
@@ -90,7 +90,7 @@ public final class VectorKernel {
                 return true;
             }
             long roundNanos = System.nanoTime() - start;
-            // Even the first rounds pause, so that the quick compiler keeps up with the profiling.
+            
             LockSupport.parkNanos((long) pauseNanos);
             pauseNanos = round < ROUNDS_TO_COMPILE
                     ? Math.max(FIRST_PAUSE_NANOS, (double) roundNanos)
