@@ -2,49 +2,11 @@ package pluckbox.dsp.internal.fixed;
 
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHR;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.GAIN;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.LOSS;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.LOSS_CARRY;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.LOSS_STEP;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.OUT;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.POLE_CARRY;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.POLE_FEED;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.POLE_FEED_STEP;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.POLE_OUT;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.READ;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.SHELF_CARRY;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.SHELF_CORNER;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.SHELF_DEPTH;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.SHELF_DEPTH_STEP;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.SHELF_LOW;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.SHELF_OUT;
 import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFF;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_A1;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_A2;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_CARRY;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_IN_1;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_IN_2;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_OUT_1;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.STIFFNESS_OUT_2;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING_CARRY;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING_IN;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING_OUT;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING_STEP;
-import static pluckbox.dsp.internal.fixed.LoopRegisters.WRITE;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.BITS;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.CARRY;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.LIMIT_Q25;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_BITS;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_DROP;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_MASK;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_ROUNDING;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.SHELF_BITS;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.SHELF_DROP;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.SHELF_MASK;
 
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 import pluckbox.dsp.internal.border.Lanes;
 import pluckbox.dsp.internal.signal.Interpolation;
@@ -89,18 +51,16 @@ public final class VectorLanes implements Lanes {
     /** Here the lanes are four frames of one string. The weights are those of {@link Interpolation}. */
     @Override
     public void interpolate(int[] lineQ25, int at, int fractionQ32, int stepQ32, int to, int count) {
-        IntVector fractions =
-                IntVector.fromArray(INTS, LANE_NUMBERS, 0).mul(IntVector.broadcast(INTS, stepQ32)).add(IntVector.broadcast(INTS, fractionQ32));
+        IntVector fractions = IntVector.fromArray(INTS, LANE_NUMBERS, 0)
+                .mul(IntVector.broadcast(INTS, stepQ32))
+                .add(IntVector.broadcast(INTS, fractionQ32));
         IntVector steps = IntVector.broadcast(INTS, COUNT * stepQ32);
         for (int i = 0; i < count; i += COUNT) {
             fractions = EXACT.cast(fractions);
 
             IntVector fraction = fractions.lanewise(LSHR, Integer.SIZE - Interpolation.BITS);
             fractions = fractions.add(steps);
-            IntVector weight = ONE
-                    .sub(fraction)
-                    .mul(fraction)
-                    .lanewise(ASHR, Interpolation.BITS + 2);
+            IntVector weight = ONE.sub(fraction).mul(fraction).lanewise(ASHR, Interpolation.BITS + 2);
 
             IntVector here = IntVector.fromArray(INTS, lineQ25, at + i);
             IntVector older = IntVector.fromArray(INTS, lineQ25, at + i - 1);
@@ -119,7 +79,7 @@ public final class VectorLanes implements Lanes {
                     .sub(curve.lanewise(ASHR, BITS).mul(weight))
                     .add(low.lanewise(ASHR, BITS))
                     .add(here);
-EXACT.cast(out).intoArray(lineQ25, to + i);
+            EXACT.cast(out).intoArray(lineQ25, to + i);
         }
     }
 }

@@ -1,8 +1,5 @@
 package pluckbox.dsp.internal.fixed;
 
-import static pluckbox.dsp.internal.fixed.VectorLanes.INTS;
-import static pluckbox.dsp.internal.fixed.VectorLanes.EXACT;
-import static pluckbox.dsp.internal.fixed.VectorLanes.CARRY_BITS;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static pluckbox.dsp.internal.fixed.LoopRegisters.GAIN;
@@ -36,7 +33,6 @@ import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING_OUT;
 import static pluckbox.dsp.internal.fixed.LoopRegisters.TUNING_STEP;
 import static pluckbox.dsp.internal.fixed.LoopRegisters.WRITE;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.BITS;
-import static pluckbox.dsp.internal.fixed.ScalarLanes.CARRY;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.LIMIT_Q25;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_BITS;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_DROP;
@@ -45,16 +41,17 @@ import static pluckbox.dsp.internal.fixed.ScalarLanes.LOSS_ROUNDING;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.SHELF_BITS;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.SHELF_DROP;
 import static pluckbox.dsp.internal.fixed.ScalarLanes.SHELF_MASK;
+import static pluckbox.dsp.internal.fixed.VectorLanes.CARRY_BITS;
+import static pluckbox.dsp.internal.fixed.VectorLanes.EXACT;
+import static pluckbox.dsp.internal.fixed.VectorLanes.INTS;
 
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorSpecies;
 import pluckbox.dsp.internal.border.Lanes;
-import pluckbox.dsp.internal.signal.Interpolation;
 
 /** The string loop of {@link VectorLanes}, with the stiffness and shelf stages and without. All its state stays in registers for a whole run. */
 final class VectorLoops {
-private static final int COUNT = Lanes.COUNT;
+    private static final int COUNT = Lanes.COUNT;
     private static final IntVector LOSS_LOW_BITS = IntVector.broadcast(INTS, LOSS_MASK);
     private static final IntVector SHELF_LOW_BITS = IntVector.broadcast(INTS, SHELF_MASK);
     private static final IntVector LOSS_HALF = IntVector.broadcast(INTS, LOSS_ROUNDING);
@@ -63,10 +60,9 @@ private static final int COUNT = Lanes.COUNT;
     private static final VectorMask<Integer> ODD = VectorMask.fromLong(INTS, 0b1010);
     private static final VectorMask<Integer> UPPER = VectorMask.fromLong(INTS, 0b1100);
 
-private VectorLoops() {}
+    private VectorLoops() {}
 
-    static void runStiff(
-            int[] registers, int[] memoryQ25, int[] driveQ25, long[] sumQ47, int phase, int frames) {
+    static void runStiff(int[] registers, int[] memoryQ25, int[] driveQ25, long[] sumQ47, int phase, int frames) {
         int read0 = registers[READ + 0] - 0 - phase;
         int read1 = registers[READ + 1] - 1 - phase;
         int read2 = registers[READ + 2] - 2 - phase;
@@ -151,7 +147,7 @@ private VectorLoops() {}
                     .add(IntVector.fromArray(INTS, driveQ25, COUNT * frame))
                     .min(CEILING)
                     .max(FLOOR);
-EXACT.cast(out).intoArray(registers, OUT);
+            EXACT.cast(out).intoArray(registers, OUT);
             loss = loss.add(lossStep);
 
             IntVector toTune = shelved.sub(in).and(stiff).add(in);
@@ -215,8 +211,7 @@ EXACT.cast(out).intoArray(registers, OUT);
     }
 
     /** {@link #runStiff} without its stiffness and shelf. A branch around them would make JDK 17 allocate their vectors. */
-    static void runFlexible(
-            int[] registers, int[] memoryQ25, int[] driveQ25, long[] sumQ47, int phase, int frames) {
+    static void runFlexible(int[] registers, int[] memoryQ25, int[] driveQ25, long[] sumQ47, int phase, int frames) {
         int read0 = registers[READ + 0] - 0 - phase;
         int read1 = registers[READ + 1] - 1 - phase;
         int read2 = registers[READ + 2] - 2 - phase;
@@ -278,7 +273,7 @@ EXACT.cast(out).intoArray(registers, OUT);
                     .add(IntVector.fromArray(INTS, driveQ25, COUNT * frame))
                     .min(CEILING)
                     .max(FLOOR);
-EXACT.cast(out).intoArray(registers, OUT);
+            EXACT.cast(out).intoArray(registers, OUT);
             loss = loss.add(lossStep);
 
             // Tuning: y = x1 + a (x - y1).
@@ -307,5 +302,4 @@ EXACT.cast(out).intoArray(registers, OUT);
         EXACT.cast(poleLow).intoArray(registers, POLE_CARRY);
         EXACT.cast(lossLow).intoArray(registers, LOSS_CARRY);
     }
-
 }

@@ -9,7 +9,8 @@ package pluckbox.dsp.internal.math;
  * delay lines   Q25 in 32 bits   held within 8, which leaves the loop filters room for 64
  * loop filters  Q15 in 32 bits   their coefficients; the loss is Q19, and the shelf has Q8 and Q12
  * string sum    Q47 in 64 bits
- * pluck filters Q56 in 64 bits   held within 8 as well
+ * pluck filters Q52 in 64 bits   held within 128, with table gains in Q24
+ * wood's modes  Q50 in 64 bits   the sum of all strikes held within 4
  * tone sections Q52 in 64 bits   held within 512, with coefficients in Q56
  * phaser        Q40 in 64 bits   its output held within 64
  * coefficients  Q30 in 32 bits   below 2

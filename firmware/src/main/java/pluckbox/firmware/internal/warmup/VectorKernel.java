@@ -90,7 +90,7 @@ public final class VectorKernel {
                 return true;
             }
             long roundNanos = System.nanoTime() - start;
-            
+
             LockSupport.parkNanos((long) pauseNanos);
             pauseNanos = round < ROUNDS_TO_COMPILE
                     ? Math.max(FIRST_PAUSE_NANOS, (double) roundNanos)
