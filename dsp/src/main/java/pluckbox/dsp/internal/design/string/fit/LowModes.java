@@ -27,12 +27,17 @@ final class LowModes {
     /** A peak counts only if some takes show it this far above their noise. */
     private static final double ABOVE_NOISE = 4;
 
+    /** A line this far above the noise is hum. Its side lobes look like peaks, so it hides what is weaker nearby. */
+    private static final double HUM_OVER_NOISE = 300;
+
+    private static final int HUM_BINS = 12;
+
     /** The Q of a mode until the fit has measured it. */
     private static final double USUAL_Q = 35;
 
     private LowModes() {}
 
-    /** The dB of a note's first 170 ms up to 1.2 kHz; NaN where a partial hides it, and level where noise does. */
+    /** The dB of a note's first 170 ms up to 1.2 kHz; NaN where a partial or hum hides it, and level where noise does. */
     static float[] spectrum(double[] sound, NoteSpectra spectra, NotePitch pitch, double[] noiseDensity) {
         double[] power = View.binPowers(sound, spectra.onset(), Signals.hann(FRAME), 2 * FRAME);
         double noiseFloor = Signals.median(Arrays.copyOf(noiseDensity, BINS)) * BIN_HZ;
@@ -40,16 +45,19 @@ final class LowModes {
         for (int bin = 0; bin < BINS; bin++) {
             double hz = bin * BIN_HZ;
             double partialHz = pitch.partialHz(Math.max(1, (int) Math.round(hz / pitch.hz())));
-            double noise = 0;
-            for (int near = Math.max(0, bin - 2); near <= bin + 2; near++) {
-                noise = Math.max(noise, noiseDensity[near] * BIN_HZ);
-            }
-            double heard = Math.max(noiseFloor, power[bin] - ABOVE_NOISE * noise);
-            decibels[bin] = Math.abs(hz - partialHz) < Math.min(MASK_HZ + 0.01 * hz, 0.35 * pitch.hz())
-                    ? Float.NaN
-                    : (float) Signals.decibels(heard / spectra.power() + 1e-10);
+            double heard = Math.max(noiseFloor, power[bin] - ABOVE_NOISE * highest(noiseDensity, bin, 2));
+            double hum = highest(noiseDensity, bin, HUM_BINS);
+            boolean besideHum = hum > HUM_OVER_NOISE * noiseFloor && power[bin] < hum;
+            boolean besidePartial = Math.abs(hz - partialHz) < Math.min(MASK_HZ + 0.01 * hz, 0.35 * pitch.hz());
+            decibels[bin] =
+                    besideHum || besidePartial ? Float.NaN : (float) Signals.decibels(heard / spectra.power() + 1e-10);
         }
         return decibels;
+    }
+
+    /** The most power that the noise has in one bin, within some bins of this one. */
+    private static double highest(double[] noiseDensity, int bin, int reach) {
+        return BIN_HZ * Signals.peak(Arrays.copyOfRange(noiseDensity, Math.max(0, bin - reach), bin + reach + 1));
     }
 
     static List<Wood.LowMode> of(List<Take> takes) {
