@@ -1,15 +1,11 @@
 package pluckbox.dsp.internal.design.string;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import pluckbox.dsp.internal.design.DesignException;
 import pluckbox.dsp.internal.design.Knock;
 import pluckbox.dsp.internal.design.NoiseSpectrum;
 import pluckbox.dsp.internal.design.Signals;
-import pluckbox.dsp.internal.math.RealTimeMath;
-import pluckbox.dsp.internal.math.Resampler;
 
 /**
  * One recorded note at {@link Knock#RATE_HZ}, from its onset and at its recorded level. Hum is taken out. Broadband
@@ -19,7 +15,6 @@ public final class RecordedNote {
     public static final double LEAST_SECONDS = 0.3;
     public static final double MAX_SECONDS = 4;
 
-    private static final double JUDGED_SECONDS = 2;
     private static final double LEVEL_SECONDS = 0.3;
 
     /** The sound is stored in 16 bits below its own peak, so that a whole instrument fits in a small heap. */
@@ -31,8 +26,6 @@ public final class RecordedNote {
     private final String source;
     private final double startSeconds;
     private final double levelDb;
-    private final PartialGrid grid;
-    private final double[] floors;
 
     /** {@code noise} is what the recording had under the note, and {@code startSeconds} its time in {@code source}. */
     public RecordedNote(double[] sound, NotePitch pitch, NoiseSpectrum noise, String source, double startSeconds) {
@@ -47,53 +40,10 @@ public final class RecordedNote {
         }
         int attack = Math.min(sound.length, (int) (LEVEL_SECONDS * Knock.RATE_HZ));
         levelDb = Signals.decibels(Signals.energy(sound, 0, attack) / attack);
-        double seconds = (double) sound.length / Knock.RATE_HZ;
-        grid = PartialGrid.of(sound, pitch.hz(), pitch.hz(), Math.min(JUDGED_SECONDS, 0.8 * seconds));
-        floors = floors(grid, noise);
-    }
-
-    /**
-     * Takes a clean recording of a single note as it is.
-     *
-     * @throws DesignException that says why, if the sound cannot be used
-     */
-    public static RecordedNote of(float[] samples, int rateHz) {
-        if (samples.length < LEAST_SECONDS * rateHz) {
-            throw tooShort();
-        }
-        DoubleSummaryStatistics range =
-                IntStream.range(0, samples.length).mapToDouble(n -> samples[n]).summaryStatistics();
-        if (range.getMax() - range.getMin() < 2e-4) {
-            throw new DesignException("it is silent");
-        }
-        double[] raw = IntStream.range(0, (int) Math.min(samples.length, MAX_SECONDS * rateHz))
-                .mapToDouble(n -> samples[n] - range.getAverage())
-                .toArray();
-        // An impulse response is scaled by the ratio of the rates, which a sound must not be.
-        double[] sound = PartialGrid.fromOnset(
-                rateHz == Knock.RATE_HZ
-                        ? raw
-                        : Signals.times(
-                                new Resampler(24).impulseResponse(raw, rateHz, Knock.RATE_HZ),
-                                (double) Knock.RATE_HZ / rateHz));
-        if (sound.length < (LEAST_SECONDS - 0.05) * Knock.RATE_HZ) {
-            throw tooShort();
-        }
-        return new RecordedNote(sound, NotePitch.of(sound), NoiseSpectrum.NONE, "", 0);
     }
 
     public static DesignException tooShort() {
         return new DesignException("it is too short; a note needs " + LEAST_SECONDS + " s");
-    }
-
-    /** A cell of the grid sums 4,096 bins under a Hann window of 100 ms, whose mean square is 3/8. */
-    private static double[] floors(PartialGrid grid, NoiseSpectrum noise) {
-        double scale = 4_096 * 0.375 * Knock.RATE_HZ / 10;
-        double lowest = grid.floor();
-        return IntStream.range(0, grid.levels().length)
-                .mapToDouble(band -> noise.power(grid.edges()[band] * grid.hz(), grid.edges()[band + 1] * grid.hz()))
-                .map(power -> Math.max(lowest, Signals.decibels(2 * scale * power)))
-                .toArray();
     }
 
     /** The samples, with full scale at 1. Each call makes a new array. */
@@ -149,27 +99,8 @@ public final class RecordedNote {
         return levelDb;
     }
 
-    public PartialGrid grid() {
-        return grid;
-    }
-
-    /** For each band of the grid, the level in dB below which the recording is noise, or too quiet to matter. */
-    public double[] floors() {
-        return floors;
-    }
-
     /** The nearest MIDI note number. */
     public int key() {
         return (int) Math.round(pitch.note());
-    }
-
-    /** The time that the grid covers. */
-    double seconds() {
-        return (grid.frames() + 1.5) * PartialGrid.HOP_SECONDS;
-    }
-
-    /** Analyses a model's rendering of this key, played in tune, so that it can be compared with {@link #grid}. */
-    public PartialGrid gridOf(double[] model) {
-        return PartialGrid.of(model, RealTimeMath.hertz(key()), pitch.hz(), seconds());
     }
 }

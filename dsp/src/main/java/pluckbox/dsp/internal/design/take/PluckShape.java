@@ -120,9 +120,16 @@ final class PluckShape {
         double[] moves = IntStream.rangeClosed(1, 6)
                 .filter(partial ->
                         1.1 * partial * bins < late.length && late[strongest(late, partial * bins)] > weakest)
+                .filter(partial -> standsOut(late, partial, bins) && standsOut(early, partial, bins))
                 .mapToDouble(partial -> (double) strongest(late, partial * bins) / strongest(early, partial * bins))
                 .toArray();
         return moves.length == 0 ? 0 : Math.abs(1_200 * StrictMath.log(Signals.median(moves)) / RealTimeMath.LN_2);
+    }
+
+    /** A partial that has sunk into the noise has no frequency to measure. */
+    private static boolean standsOut(double[] power, int partial, double bins) {
+        double between = Frames.quantile(power, (int) ((partial - 0.5) * bins), (int) ((partial + 0.5) * bins), 0.5);
+        return power[strongest(power, partial * bins)] > 20 * between;
     }
 
     private static int strongest(double[] power, double near) {

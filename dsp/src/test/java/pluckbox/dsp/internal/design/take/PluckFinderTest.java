@@ -17,6 +17,7 @@ import pluckbox.dsp.internal.design.Signals;
 import pluckbox.dsp.internal.design.string.RecordedNote;
 import pluckbox.dsp.testing.Knocks;
 import pluckbox.dsp.testing.Takes;
+import pluckbox.dsp.testing.Yardstick;
 
 class PluckFinderTest {
     private final List<Pluck> plucks = new ArrayList<>();
@@ -85,6 +86,20 @@ class PluckFinderTest {
                 .noise(-60, 0.9);
         assertEquals(List.of(45, 62), scan(take), reasons::toString);
         assertTrue(reasons.contains("it is a muted string") && reasons.size() >= 4, reasons::toString);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {60, 65})
+    void aQuickNoteThatSinksIntoNoiseDoesNotGlide(int key) {
+        double[] fundamental = IntStream.range(0, 96_000)
+                .mapToDouble(n ->
+                        0.3 * Math.exp(-9.0 * n / 48_000) * Math.sin(2 * Math.PI * Yardstick.hertz(key) * n / 48_000))
+                .toArray();
+        Takes take = new Takes(48_000, 2.5)
+                .pluck(0.4, key, 2, 0.1, 0.3)
+                .add(0.4, fundamental)
+                .noise(-44, 0.95);
+        assertEquals(List.of(key), scan(take), reasons::toString);
     }
 
     @Test

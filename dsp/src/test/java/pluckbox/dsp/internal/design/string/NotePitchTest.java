@@ -10,9 +10,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pluckbox.dsp.internal.design.DesignException;
+import pluckbox.dsp.internal.design.take.Track;
+import pluckbox.dsp.internal.math.Resampler;
 import pluckbox.dsp.testing.Yardstick;
 
-class RecordedNoteTest {
+class NotePitchTest {
     /** Stiff strings with noise 60 dB down, whose fundamental has the given part of its usual level. */
     static float[] notes(double seconds, double fundamental, double... notes) {
         Random random = new Random(1);
@@ -34,22 +36,21 @@ class RecordedNoteTest {
         return samples;
     }
 
+    private static NotePitch pitchOf(float[] samples) {
+        double[] sound = Track.of(samples, 44_100).read(0, samples.length);
+        return NotePitch.of(new Resampler(24).impulseResponse(sound, 44_100, 48_000));
+    }
+
     @ParameterizedTest
     @CsvSource({"28.4, 0", "40.45, 0.01", "56.55, 1", "84.2, 1"})
     void findsThePitchAndStiffnessEvenWithNoFundamental(double note, double fundamental) {
-        NotePitch pitch = RecordedNote.of(notes(1.5, fundamental, note), 44_100).pitch();
+        NotePitch pitch = pitchOf(notes(1.5, fundamental, note));
         assertEquals(note, pitch.note(), 0.01);
         assertEquals(1e-4, pitch.stiffness(), 1e-5);
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "1, 48 52 55, chord",
-        "1, 40 47, chord",
-        "1, 57 60, chord",
-        "1, 40 47 52 56 59 64, chord",
-        "0.15, 60, too short",
-        "1, , noise"
+    @CsvSource({"1, 48 52 55, chord", "1, 40 47, chord", "1, 57 60, chord", "1, 40 47 52 56 59 64, chord", "1, , noise"
     })
     void saysWhatIsNotANote(double seconds, String keys, String cause) {
         double[] played = keys == null
@@ -57,7 +58,7 @@ class RecordedNoteTest {
                 : Arrays.stream(keys.split(" "))
                         .mapToDouble(Double::parseDouble)
                         .toArray();
-        String message = assertThrows(DesignException.class, () -> RecordedNote.of(notes(seconds, 1, played), 44_100))
+        String message = assertThrows(DesignException.class, () -> pitchOf(notes(seconds, 1, played)))
                 .getMessage();
         assertTrue(message.contains(cause), message);
     }
