@@ -53,7 +53,11 @@ final class TrackChunks {
 
     /** Whether anything but padding follows the last track. It is then what is left of another. */
     private boolean endsInsideChunk() {
-        return IntStream.range(tracks.get(tracks.size() - 1)[1], end).anyMatch(i -> bytes[i] != 0 && bytes[i] != 0x1A);
+        return !isPadding(tracks.get(tracks.size() - 1)[1]);
+    }
+
+    private boolean isPadding(int from) {
+        return IntStream.range(from, end).allMatch(i -> bytes[i] == 0 || bytes[i] == 0x1A);
     }
 
     private boolean hasId(int at, String id) {
@@ -83,7 +87,9 @@ final class TrackChunks {
         TrackReader reader = new TrackReader(bytes, tracks.size() + 1, start, end);
         int reached = start;
         try {
-            while (!hasId(reached, "MTrk") && !(reached == statedEnd && isChunk(reached)) && reader.advance()) {
+            while (!hasId(reached, "MTrk")
+                    && !(reached == statedEnd && (isChunk(reached) || isPadding(reached)))
+                    && reader.advance()) {
                 reached = reader.position();
                 hasNotes |= reader.isNoteOn();
             }
