@@ -13,9 +13,14 @@ class SympathyTest {
     private static final Patch GUITAR =
             Patch.named("guitar").with(Parameter.SYMPATHY, 0.3).with(Parameter.RELEASE, 0.05);
 
-    /** How loud a pitch still is half a second after a short note has been damped, against that note. */
+    /** How loud a pitch is half a second after a note has been damped, against that note, while a faint one is held. */
     private static double afterDb(Patch patch, int note, double hz) {
-        Take take = new Take(patch).on(note, 100).run(0.4).off(note).run(1);
+        Take take = new Take(patch)
+                .then(e -> e.noteOn(1, 107, 1))
+                .on(note, 100)
+                .run(0.4)
+                .off(note)
+                .run(1);
         return Yardstick.decibels(Yardstick.magnitude(take.left(0.9, 1.2), 48_000, hz)
                         / Yardstick.magnitude(take.left(0.05, 0.35), 48_000, Yardstick.hertz(note))
                 + 1e-12);
@@ -42,7 +47,7 @@ class SympathyTest {
 
     @Test
     void theyEndInExactSilenceAndAtOnceOnAPanic() {
-        assertTrue(new Take(GUITAR).on(57, 127).run(0.3).off(57).run(12).engine.isSilent());
+        assertTrue(new Take(GUITAR).on(57, 127).run(0.3).off(57).run(2.5).engine.isSilent());
         Take panicked =
                 new Take(GUITAR).on(57, 127).run(0.5).then(e -> e.silence(0)).run(0.15);
         assertTrue(panicked.engine.isSilent());

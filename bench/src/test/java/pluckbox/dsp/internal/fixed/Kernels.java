@@ -44,7 +44,7 @@ public class Kernels {
     private final long[] combed = new long[FRAMES];
     private final PluckCoefficients pluck = new PluckCoefficients();
     private final Exciter exciter = new Exciter();
-    private final Resonator resonator = new Resonator();
+    private final ResonatorBank resonator = new ResonatorBank(1);
     private final ResonatorCoefficients mode = new ResonatorCoefficients();
     private final SmoothedParameters parameters = new SmoothedParameters(48_000);
     private final OutputEffect phaser =
@@ -107,7 +107,7 @@ public class Kernels {
 
     @Benchmark
     public void resonator() {
-        resonator.run(noise, mid, side, 1, mode, FRAMES);
+        resonator.run(0, noise, mid, side, 1, mode, FRAMES);
     }
 
     @Benchmark

@@ -1,6 +1,6 @@
 package pluckbox.dsp.internal.parameter;
 
-/** The choices of the parameter {@code sympathy.strings}, in order: whose open strings ring along. */
+/** The choices of the parameter {@code open_strings}, in order: whose open strings ring along. */
 public enum OpenTuning {
     GUITAR(40, 45, 50, 55, 59, 64),
     BASS(28, 33, 38, 43),

@@ -23,6 +23,9 @@ public final class OpenStrings {
     /** 100 dB below the hardest pluck, they are faded out. */
     private static final double LEAST_LEVEL = 1e-5;
 
+    /** Once the last note has ended a player rests a hand on the strings, which takes 60 dB off them in this time. */
+    private static final double RESTING_SECONDS = 1;
+
     private final SympatheticStrings strings;
     private final SmoothedParameters parameters;
     private final OpenStringPath open;
@@ -82,6 +85,7 @@ public final class OpenStrings {
         if (wasWanted != (level > 0) || parametersMoved || seenVoiceChanges != voices.changeCount()) {
             choose();
         }
+        strings.setDamper(voiceLevel > 0 ? 0 : Math.min(1, parameters.target(Parameter.RELEASE) / RESTING_SECONDS));
         level *= strings.tick(gain, parameters.haveLossesMoved());
         running = strings.isSounding();
         return running ? Math.max(level, LEAST_LEVEL) : 0;

@@ -28,6 +28,7 @@ final class SympatheticStrings {
     private final VoiceExpression expression;
     private Instrument instrument;
     private int wantedCount;
+    private double damper;
 
     /** One string; its note is NaN while it is idle. */
     static final class Member {
@@ -72,6 +73,14 @@ final class SympatheticStrings {
             }
         }
         return false;
+    }
+
+    /** Lowers a damper on all of them, from 0 to 1. */
+    void setDamper(double next) {
+        for (int m = 0; next != damper && m < members.length; m++) {
+            members[m].needsRetuning = true;
+        }
+        damper = next;
     }
 
     void wantNone() {
@@ -171,7 +180,7 @@ final class SympatheticStrings {
     }
 
     private void aim(Member member) {
-        layout.aim(member.control, member.note, instrument.at(member.note), instrument, expression, 0);
+        layout.aim(member.control, member.note, instrument.at(member.note), instrument, expression, damper);
     }
 
     /** The input fades in as well as the output, or its sudden start would circulate in the loop as a click. */

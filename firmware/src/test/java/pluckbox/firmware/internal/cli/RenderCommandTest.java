@@ -67,8 +67,9 @@ class RenderCommandTest {
         for (int block : new int[] {64, 1, 37, 4_096}) {
             assertArrayEquals(usual, render(demo, "--bits", bits, "--voices", 4, "--block", block), "block " + block);
         }
-        render(notes, "--bits", bits, "--tail", 3);
-        assertEquals(0, Yardstick.peak(Yardstick.part(Media.left(wav), 48_000, 3, 4)));
+        // The wood rings for some seconds after the last note.
+        render(notes, "--bits", bits, "--tail", 5);
+        assertEquals(0, Yardstick.peak(Yardstick.part(Media.left(wav), 48_000, 5, 6)));
     }
 
     @Test
