@@ -32,7 +32,7 @@
       <includes>
         <include>pluckbox.toml</include>
         <include>boards/*</include>
-        <include>presets/*</include>
+        <include>presets/*.toml</include>
       </includes>
     </fileSet>
     <fileSet>

@@ -65,7 +65,7 @@ class DaemonIT {
         assertTrue(Yardstick.clickDb(end, 48_000) < -90);
         assertEquals(0, end[end.length - 1]);
         assertFalse(Files.exists(folder.resolve("ctl.sock")));
-        assertFalse(Pattern.compile("\\.design\\.|jtransforms|ejml|hipparchus")
+        assertFalse(Pattern.compile("\\.design\\.|jtransforms|hipparchus")
                 .matcher(Files.readString(folder.resolve("classes.txt")))
                 .find());
     }

@@ -107,8 +107,7 @@ class ImpulseResponseTest {
     @Test
     void whatIsNoImpulseResponseIsRefused() throws IOException {
         Path song = new Takes(8_000, 3).noise(-20, 0).write(folder.resolve("song.wav"));
-        Run.of("demo", "-o", folder.resolve("x.wav"), "--tone", song)
-                .assertRefused("song.wav: it goes on for over a second");
+        Run.of("bench", "--tone", song).assertRefused("song.wav: it goes on for over a second");
         Run.of("filter", "fit", new Takes(8_000, 0.1).write(folder.resolve("mute.wav")))
                 .assertRefused("it is silent");
     }
