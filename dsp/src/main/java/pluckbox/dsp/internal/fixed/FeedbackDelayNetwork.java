@@ -2,18 +2,14 @@ package pluckbox.dsp.internal.fixed;
 
 import static pluckbox.dsp.internal.math.Formats.COEFFICIENT_BITS;
 import static pluckbox.dsp.internal.math.Formats.round;
+import static pluckbox.dsp.internal.math.Formats.saturate;
 import static pluckbox.dsp.internal.signal.WoodCoefficients.LINES;
 
 import java.util.Arrays;
 import pluckbox.dsp.internal.signal.Ramp;
 import pluckbox.dsp.internal.signal.WoodCoefficients;
 
-/**
- * The wood's dense modes; see {@link WoodCoefficients}. Each line is longer than a run, so a run is read at once.
- *
- * <p>Nothing in the loop saturates: the network adds no energy, and the control keeps the sum of all strikes that still
- * ring 18 dB below the limit of a sample.
- */
+/** The wood's dense modes; see {@link WoodCoefficients}. Each line is longer than a run, so a run is read at once. */
 final class FeedbackDelayNetwork {
     private final int[][] linesQ26 = new int[LINES][];
     private final int[] indices = new int[LINES];
@@ -59,7 +55,7 @@ final class FeedbackDelayNetwork {
         }
     }
 
-    /** Two lines at a time, so that neither lowpass waits for its own last product. */
+    /** Two lines at a time, so that neither lowpass waits for its own last product. The gain is below 1. */
     private void damp(int line, WoodCoefficients wood, int frames) {
         int[] a = runsQ26[line];
         int[] b = runsQ26[line + 1];
@@ -73,8 +69,8 @@ final class FeedbackDelayNetwork {
         for (int i = 0; i < frames; i++) {
             lowA += round(share * (a[i] - lowA), COEFFICIENT_BITS);
             lowB += round(share * (b[i] - lowB), COEFFICIENT_BITS);
-            a[i] = (int) round(highA * a[i] + extraA * lowA, COEFFICIENT_BITS);
-            b[i] = (int) round(highB * b[i] + extraB * lowB, COEFFICIENT_BITS);
+            a[i] = saturate(round(highA * a[i] + extraA * lowA, COEFFICIENT_BITS));
+            b[i] = saturate(round(highB * b[i] + extraB * lowB, COEFFICIENT_BITS));
         }
         lowQ26[line] = lowA;
         lowQ26[line + 1] = lowB;
@@ -86,19 +82,19 @@ final class FeedbackDelayNetwork {
         int[] c = runsQ26[2];
         int[] d = runsQ26[3];
         for (int i = 0; i < frames; i++) {
-            int strike = samplesQ26[i];
-            int sumAb = (a[i] + b[i]) >> 1;
-            int sumCd = (c[i] + d[i]) >> 1;
-            int differenceAb = (a[i] - b[i]) >> 1;
-            int differenceCd = (c[i] - d[i]) >> 1;
-            int mid = differenceAb + differenceCd;
-            int side = sumAb - sumCd;
-            a[i] = differenceAb - differenceCd + strike;
-            b[i] = sumAb + sumCd + strike;
-            c[i] = mid - strike;
-            d[i] = side + strike;
-            samplesQ26[i] = mid;
-            sideQ26[i] = SchroederAllpass.narrow((long) sideQ26[i] + side + (side >> 1));
+            long strike = samplesQ26[i];
+            long sumAb = (long) a[i] + b[i];
+            long sumCd = (long) c[i] + d[i];
+            long differenceAb = (long) a[i] - b[i];
+            long differenceCd = (long) c[i] - d[i];
+            long mid = (differenceAb + differenceCd) >> 1;
+            long side = (sumAb - sumCd) >> 1;
+            a[i] = saturate(((differenceAb - differenceCd) >> 1) + strike);
+            b[i] = saturate(((sumAb + sumCd) >> 1) + strike);
+            c[i] = saturate(mid - strike);
+            d[i] = saturate(side + strike);
+            samplesQ26[i] = saturate(mid);
+            sideQ26[i] = saturate(sideQ26[i] + side + (side >> 1));
         }
     }
 }

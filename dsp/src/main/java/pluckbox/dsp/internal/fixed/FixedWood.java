@@ -66,7 +66,7 @@ final class FixedWood implements WoodState {
         ring.take(partQ26, frames);
         network.run(partQ26, sideQ26, wood, frames);
         for (int i = 0; i < frames; i++) {
-            midQ26[i] = SchroederAllpass.narrow(sumQ26[i] + partQ26[i]);
+            midQ26[i] = Formats.saturate(sumQ26[i] + partQ26[i]);
         }
     }
 

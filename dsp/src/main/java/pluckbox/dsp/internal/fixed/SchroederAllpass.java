@@ -34,27 +34,17 @@ final class SchroederAllpass {
         }
     }
 
-    /** In stretches that end where the line does, so that the inner loop has no wrap to test for. */
     void run(int[] samplesQ26, int frames) {
         int[] line = lineQ26;
         long gain = gainQ30;
-        int done = 0;
-        while (done < frames) {
-            int end = Math.min(frames, done + line.length - index);
-            int offset = index - done;
-            for (int i = done; i < end; i++) {
-                long delayed = line[offset + i];
-                int fed = narrow(samplesQ26[i] - round(gain * delayed, COEFFICIENT_BITS));
-                line[offset + i] = fed;
-                samplesQ26[i] = narrow(delayed + round(gain * fed, COEFFICIENT_BITS));
-            }
-            index = offset + end == line.length ? 0 : offset + end;
-            done = end;
+        int at = index;
+        for (int i = 0; i < frames; i++) {
+            long delayed = line[at];
+            int fed = saturate(samplesQ26[i] - round(gain * delayed, COEFFICIENT_BITS));
+            line[at] = fed;
+            samplesQ26[i] = saturate(delayed + round(gain * fed, COEFFICIENT_BITS));
+            at = at + 1 == line.length ? 0 : at + 1;
         }
-    }
-
-    /** Saturates, with one comparison where the value fits. */
-    static int narrow(long value) {
-        return (int) value == value ? (int) value : saturate(value);
+        index = at;
     }
 }

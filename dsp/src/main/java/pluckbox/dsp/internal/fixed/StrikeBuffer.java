@@ -10,8 +10,8 @@ import pluckbox.dsp.internal.signal.WoodCoefficients;
 final class StrikeBuffer {
     private static final int PRODUCT_SHIFT = Formats.TABLE_BITS + Formats.GAIN_BITS - Formats.SAMPLE_BITS;
 
-    /** The diffusers are 100 dB down this long after a strike, and stop costing time. */
-    private static final double BUSY_SECONDS = 0.125;
+    /** The diffusers are 170 dB down this long after a strike, and stop costing time. */
+    private static final double BUSY_SECONDS = 0.2;
 
     /** A ring; the next frame to be heard is at {@code index}. */
     private final int[] aheadQ26;
@@ -57,12 +57,11 @@ final class StrikeBuffer {
     void take(int[] samplesQ26, int frames) {
         int busy = Math.min(frames, framesLeft);
         framesLeft -= busy;
-        int first = Math.min(busy, aheadQ26.length - index);
-        System.arraycopy(aheadQ26, index, samplesQ26, 0, first);
-        System.arraycopy(aheadQ26, 0, samplesQ26, first, busy - first);
-        Arrays.fill(aheadQ26, index, index + first, 0);
-        Arrays.fill(aheadQ26, 0, busy - first, 0);
-        index = (index + busy) % aheadQ26.length;
+        for (int i = 0; i < busy; i++) {
+            samplesQ26[i] = aheadQ26[index];
+            aheadQ26[index] = 0;
+            index = index + 1 == aheadQ26.length ? 0 : index + 1;
+        }
         Arrays.fill(samplesQ26, busy, frames, 0);
         for (SchroederAllpass diffuser : diffusers) {
             diffuser.run(samplesQ26, busy);

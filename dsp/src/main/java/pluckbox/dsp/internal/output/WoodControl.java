@@ -15,8 +15,8 @@ import pluckbox.dsp.internal.voice.Voice;
 
 /** Turns plucks into strikes of the shared wood, tunes it, and stops it once it has rung out. */
 final class WoodControl {
-    /** The bound on {@link #level}. Strikes that would pass it are weakened, so that nothing overflows. */
-    static final double MOST_LEVEL = 4;
+    /** The bound on {@link #level}. Strikes that would pass it are weakened, so the low modes cannot overflow. */
+    static final double MOST_LEVEL = 6;
 
     /** At full variation, each band's amplitude differs from pluck to pluck by up to this share. */
     private static final double SPREAD = 0.5;
